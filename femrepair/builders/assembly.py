@@ -39,6 +39,8 @@ class Assembly:
 
     def host(self, point: Array, parts: Parts) -> int:
         """Return a node that moves with the concrete at a point."""
+        if (node := self.mesh.node_on(point)) is not None:
+            return node
         found = self.mesh.locate(point)
         if found is None:
             return self.mesh.nearest_node(point)

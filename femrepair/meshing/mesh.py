@@ -10,6 +10,9 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Point = tuple[float, float]
 
+# A point this share of a cell outside it still counts as on its edge.
+_ON_EDGE = 1e-4
+
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
@@ -45,23 +48,32 @@ class Mesh:
 
     @cached_property
     def _bounds(self) -> tuple[Array, Array]:
-        return self.corners.min(axis=1), self.corners.max(axis=1)
+        low, high = self.corners.min(axis=1), self.corners.max(axis=1)
+        margin = _ON_EDGE * (high - low)
+        return (low - margin).T.copy(), (high + margin).T.copy()
+
+    @cached_property
+    def _node_at(self) -> dict[Point, int]:
+        return {(x, y): node for node, (x, y) in enumerate(self.nodes.round(6).tolist())}
 
     def nearest_node(self, point: Point | Array) -> int:
         return int(np.argmin(((self.nodes - point) ** 2).sum(axis=1)))
 
-    def locate(self, point: Point | Array, tolerance: float = 1e-4) -> tuple[Indices, Array] | None:
+    def node_on(self, point: Array) -> int | None:
+        """Return the node that lies exactly on a point, if one does."""
+        x, y = point.round(6).tolist()
+        return self._node_at.get((x, y))
+
+    def locate(self, point: Point | Array) -> tuple[Indices, Array] | None:
         """Return three nodes round a point and their weights, or None outside the concrete."""
-        low, high = self._bounds
-        margin = tolerance * (high - low)
-        for cell in np.flatnonzero(
-            ((point >= low - margin) & (point <= high + margin)).all(axis=1)
-        ):
-            for triangle in (self.quads[cell, [0, 1, 2]], self.quads[cell, [0, 2, 3]]):
-                arms = self.nodes[triangle] - point
-                weights = _cross(np.roll(arms, -1, axis=0), np.roll(arms, -2, axis=0))
-                if (weights / weights.sum() >= -tolerance).all():
-                    return triangle, weights / weights.sum()
+        (left, bottom), (right, top), (x, y) = *self._bounds, point
+        for cell in np.flatnonzero((left <= x) & (x <= right) & (bottom <= y) & (y <= top)):
+            arms = (self.corners[cell] - point).tolist()
+            for corners in ([0, 1, 2], [0, 2, 3]):
+                (ax, ay), (bx, by), (cx, cy) = (arms[corner] for corner in corners)
+                areas = bx * cy - by * cx, cx * ay - cy * ax, ax * by - ay * bx
+                if min(areas) >= -_ON_EDGE * sum(areas):
+                    return self.quads[cell, corners], np.array(areas) / sum(areas)
         return None
 
     def crossings(self, start: Array, end: Array) -> Array:

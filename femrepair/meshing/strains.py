@@ -7,7 +7,7 @@ from femrepair.meshing.mesh import Array, Mesh
 
 def cell_strains(mesh: Mesh, displacements: Array) -> Array:
     """Return εx, εy and γxy of each cell."""
-    slopes = np.einsum("...cni,cnj->...cij", displacements[..., mesh.quads, :], mesh.gradients)
+    slopes = displacements[..., mesh.quads, :].swapaxes(-1, -2) @ mesh.gradients
     shear = slopes[..., 0, 1] + slopes[..., 1, 0]
     return np.stack([slopes[..., 0, 0], slopes[..., 1, 1], shear], axis=-1)
 
