@@ -8,8 +8,8 @@ from femrepair.builders.layout import Rebar
 from femrepair.meshing.mesh import Array
 
 # Mean bond stress over tensile strength: fib Model Code 2010, Table 7.6-2, for ribbed bars. A
-# sheet's bond is gone within a fraction of a millimetre, so it counts for a third of that.
-_BAR_BOND, _SHEET_BOND = 1.8, 0.6
+# sheet's bond is gone within a fraction of a millimetre, so it counts for half of that.
+_BAR_BOND, _SHEET_BOND = 1.8, 0.9
 
 
 def crack_spacing(points: Array, thickness: Array, rebars: Iterable[Rebar], depth: float) -> Array:

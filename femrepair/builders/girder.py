@@ -104,7 +104,8 @@ def _stepping(
     if opening:
         rule = (
             f"no stirrups and a/d of {SLENDER} or more: an arch may or may not form across the "
-            "diagonal crack (Muttoni and Fernández Ruiz 2008), so it is not counted"
+            "diagonal crack (Muttoni and Fernández Ruiz 2008), so it is not counted until a web "
+            "repair that cannot peel off is in place"
         )
         log.note(
             "member.stirrups",

@@ -26,8 +26,11 @@ from femrepair.model.repairs import (
 from femrepair.model.statics import Statics, unit_load
 from femrepair.model.units import LENGTH
 
-# FRP breaks early at corners and anchors: ACI 440.2R-17, 11.4.1.1.
-_CORNER_EFFICIENCY = 0.75
+# A wrap breaks at this share of its coupon's strain: κε of ACI 440.2R-17, 12.1.
+_CORNER_EFFICIENCY = 0.55
+# A diagonal crack slides as it opens, so it pulls a sheet askew and peels it. The sheet's bond
+# keeps this share of the fracture energy of a straight pull.
+_ACROSS_SHEAR_CRACK = 0.5
 _NSM_BOND_STRENGTH = 6.9
 
 
@@ -120,7 +123,7 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
     held = [repair.anchored or repair.wrap == "full" or closed == end for end in ("bottom", "top")]
     material = repair.material
     if all(held):
-        rule = f"{_CORNER_EFFICIENCY} of the coupon strength at corners, ACI 440.2R-17 11.4.1.1"
+        rule = f"{_CORNER_EFFICIENCY} of the coupon strength at corners, ACI 440.2R-17 12.1"
         site.log.note(f"{site.path}.material.strength", "reduced", rule)
         material = material.model_copy(update={"strength": _CORNER_EFFICIENCY * material.strength})
     coverage = min(repair.footprint / repair.spacing, 1.0) if repair.spacing else 1.0
@@ -128,7 +131,7 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
         _web_lines(repair, repair.angle, site.member),
         (2 * repair.plies * material.thickness * repair.width, 2 * repair.width),
         _frp_law(material),
-        _sheet_bond(repair.bond, coverage, site),
+        _sheet_bond(repair.bond, coverage, site, _ACROSS_SHEAR_CRACK),
         (held[0], held[1]),
         repair.footprint,
     )
@@ -224,11 +227,12 @@ def _frp_law(material: Frp) -> BarLaw:
     return brittle_law(modulus=material.modulus, strength=material.strength)
 
 
-def _sheet_bond(bond: Bond, width_ratio: float, site: Site) -> BondLaw | None:
+def _sheet_bond(bond: Bond, width_ratio: float, site: Site, share: float = 1.0) -> BondLaw | None:
+    """Return the bond of a sheet, by default with a `share` of the energy of a straight pull."""
     default = sheet_bond(fc=site.concrete.strength, width_ratio=width_ratio)
-    rule = (
-        f"Lu et al. (2005), with the fracture energy of fib Bulletin 90, {default.energy:.3g} N/mm"
-    )
+    default = default.scaled(stress=math.sqrt(share), slip=math.sqrt(share))
+    rule = f"Lu et al. (2005), with {share:.0%} of the fracture energy of fib Bulletin 90: "
+    rule += f"{default.energy:.3g} N/mm"
     return law_of_bond(bond, default, rule, site.path, site.log)
 
 

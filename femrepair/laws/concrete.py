@@ -61,11 +61,11 @@ def tension_curve(*, ec: float, ft: float, gf: float, band: float) -> Points:
 def stiffened(tension: Points) -> Points:
     """Return a tension curve for concrete near a main bar, which carries load between its cracks.
 
-    It holds half of ft at a strain of 0.001, about as in Vecchio and Collins (1986), and is gone
+    It holds 0.7 of ft at a strain of 0.001, as in Vecchio and Collins (1986), and is gone
     soon after ordinary bars yield, or it would add to the strength of the cracked section.
     """
     cracking, strength = tension[0]
-    between = (cracking, 0.001, _STIFFENING_ENDS), (strength, 0.5 * strength, 0.0)
+    between = (cracking, 0.001, _STIFFENING_ENDS), (strength, 0.7 * strength, 0.0)
     strains = sorted({*between[0], *(strain for strain, _ in tension)})
     stresses = np.maximum(np.interp(strains, *between), np.interp(strains, *np.transpose(tension)))
     return tuple(zip(strains, stresses.tolist(), strict=True))
@@ -103,16 +103,16 @@ def strut_softening(*, fc: float, spacing: float, fineness: float) -> Softening:
 
     It has the form of Belarbi and Hsu (1995), and their power of 0.5 where cracks are as close as
     in their panels. Cracks further apart are wider at the same strain and slip more, so the power
-    rises to 1. Weaker concrete softens less (Zhang and Hsu 1998). A finer mesh packs the same crack
-    into a larger strain, which a lower power offsets.
+    rises to 0.9. Stronger concrete softens more (Zhang and Hsu 1998). A finer mesh packs the same
+    crack into a larger strain, which a lower power offsets.
 
     Args:
         fc: Cylinder strength, MPa.
         spacing: Of the diagonal cracks, mm.
         fineness: Cell size over the usual size for the member.
     """
-    power = min(max(0.75 * (spacing / 400) ** 0.25, 0.5), 1.0)
-    power *= (min(fc, 30) / 30) ** 0.3 * min(max(fineness, 0.125), 2.0) ** 0.15
+    power = min(max(0.8 * (spacing / 400) ** 0.25, 0.5), 0.9)
+    power *= (fc / 30) ** 0.15 * min(max(fineness, 0.25), 2.0) ** 0.25
     return Softening(0.0005, power)
 
 

@@ -10,6 +10,7 @@ from femrepair.model.legs import Leg
 from femrepair.solver.construction import construct
 from femrepair.solver.domain import Domain
 from femrepair.solver.equilibrium import Balance, Equilibrium, NoEquilibrium
+from femrepair.solver.numbering import has_wide_profile
 from femrepair.solver.recording import DIAGONAL_CRACK, LOST, PASSED, TRUSTED, Ending, Recorder
 
 MOST_STEPS = 50_000
@@ -47,13 +48,14 @@ class _History:
             recorder,
             halves,
             description.stepping.tolerance,
+            sparse=has_wide_profile(description, self._domain.tags),
         )
         self._stepping = description.stepping
         self._axis = int(description.direction[0] == 0)
         self._sign = description.direction[self._axis]
         self._leg, self._stage, self._count, self._lost = -1, 0, 0, 0
-        self._zero = self._uncracked_stiffness = 0.0
-        self._brittle = self._stepping.critical_opening is not None
+        self._zero = 0.0
+        self._critical_opening = self._stepping.critical_opening or math.inf
         self._visited = [0.0, 0.0]
         self._cambers: dict[str, float] = {}
 
@@ -65,7 +67,8 @@ class _History:
             self._recorder.log(f"Step {self._count}, stage {leg.stage}: {leg.action} {target}")
             if leg.action == "install":
                 self._domain.add(self._description.repairs[leg.repair])
-                self._brittle &= not self._description.repairs[leg.repair].braces_web
+                if self._description.repairs[leg.repair].braces_web:
+                    self._critical_opening = math.inf
                 # The repair changes how the member cracks, so earlier ground is new again.
                 self._visited = [self._displacement] * 2
             if leg.action in ("install", "hold"):
@@ -79,6 +82,11 @@ class _History:
     def _displacement(self) -> float:
         node = self._domain.tags[self._description.gauge]
         return float(self._sign * self._ops.nodeDisp(node, self._axis + 1) - self._zero)
+
+    @property
+    def _opened(self) -> float:
+        """The widest vertical opening of a crack, over that at which a bare web fails."""
+        return self._domain.cracks.vertical_opening / self._critical_opening
 
     def _apply_dead_load(self) -> None:
         loads = self._description.dead_load
@@ -143,8 +151,6 @@ class _History:
                 balance = solver.push(description.gauge, self._axis, self._sign * (target - before))
             rate = abs(value() - before) / step
             travel, force = sense * (self._displacement - origin), sense * solver.force
-            if not self._uncracked_stiffness and travel > self._stepping.step / 4:
-                self._uncracked_stiffness = force / travel
             if leg.action == "failure":
                 self._record(balance, 1 - math.exp(-max(travel, 0) / self._stepping.scale))
             else:
@@ -157,11 +163,7 @@ class _History:
             believed = balance.error <= TRUSTED or collapsed > 1
             if believed and leg.action != "displacement" and self._has_failed(force, travel, *peak):
                 raise _Stop("member-failure")
-            opening, critical = (
-                self._domain.cracks.vertical_opening,
-                self._stepping.critical_opening,
-            )
-            if self._brittle and leg.action != "displacement" and opening > (critical or 0.0):
+            if leg.action != "displacement" and self._opened > 1:
                 raise _Stop("member-failure", DIAGONAL_CRACK)
             if leg.action != "displacement" and travel >= self._stepping.limit:
                 raise _Stop("displacement-limit")
@@ -182,8 +184,8 @@ class _History:
         scale = self._stepping.scale
         if peak <= 0 or force > PASSED * peak:
             return False
-        # A peak with less than the uncracked secant stiffness came after flexural cracking.
-        if self._brittle and peak < 0.7 * self._uncracked_stiffness * peak_travel:
+        # A flexural crack opens along the member, so a drop that it causes does not count.
+        if self._opened > 0.5:
             return True
         return (
             (force < 0.4 * peak and max(travel, peak_travel) > 0.3 * scale)

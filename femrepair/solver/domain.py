@@ -1,6 +1,6 @@
 """A continuum description as an OpenSees domain: building it, changing it and reading it."""
 
-from itertools import count
+from itertools import chain, count, repeat
 from typing import Any
 
 import numpy as np
@@ -80,10 +80,11 @@ class Domain:
         """Return node displacements (n, 2) and mean cell stresses (m, 3)."""
         ops, cells = self.ops, len(self.description.quads)
         displacements = np.zeros_like(self._points)
-        displacements[self._present] = [ops.nodeDisp(self.tags[node]) for node in self._present]
-        stresses = np.array([ops.eleResponse(tag, "stresses") for tag in range(1, cells + 1)])
-        stresses = stresses.reshape(cells, 4, 3).mean(axis=1)
-        return displacements, stresses
+        moved = map(ops.nodeDisp, map(self.tags.__getitem__, self._present))
+        displacements[self._present] = np.fromiter(chain.from_iterable(moved), float).reshape(-1, 2)
+        responses = map(ops.eleResponse, range(1, cells + 1), repeat("stresses"))
+        stresses = np.fromiter(chain.from_iterable(responses), float).reshape(cells, 4, 3)
+        return displacements, stresses.mean(axis=1)
 
     def follow_cracks(self, displacements: Array) -> None:
         """Give a new material to each cell whose crack has just opened wide or closed again.

@@ -8,6 +8,7 @@ damage of each round, and reports the unbalanced force that is left.
 import math
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -43,6 +44,7 @@ class Equilibrium:
         recorder: Recorder,
         halves: int,
         tolerance: float,
+        sparse: bool,
     ) -> None:
         # A half model's unbalance stands for that of both halves.
         self._whole = math.sqrt(halves)
@@ -57,7 +59,8 @@ class Equilibrium:
         self._add_pattern(_VARIED, 1, unit_load)
         ops.constraints("Plain")
         ops.numberer("Plain")
-        ops.system("ProfileSPD")
+        self._sparse = sparse
+        self._use_symmetric_solver()
         ops.test("NormUnbalance", 1.0, _ITERATIONS, 5)
         ops.algorithm("Newton")
         self._use("LoadControl", 0.0)
@@ -102,7 +105,7 @@ class Equilibrium:
             if not (found := self._round(control, increment / 4)):
                 raise NoEquilibrium
             iterations += found[1]
-        self._ops.system("ProfileSPD")
+        self._use_symmetric_solver()
         assert found
         return found[0], iterations
 
@@ -121,6 +124,14 @@ class Equilibrium:
         if not math.isfinite(unbalance):
             raise NoEquilibrium
         return unbalance, iterations
+
+    def _use_symmetric_solver(self) -> None:
+        if self._sparse:
+            # Not every build of OpenSees has MUMPS.
+            with suppress(self._ops.OpenSeesError):
+                self._ops.system("Mumps", "-matrixType", 1)
+                return
+        self._ops.system("ProfileSPD")
 
     def _use(self, *integrator: object) -> None:
         if integrator != self._integrator:

@@ -70,9 +70,9 @@ def test_a_slender_beam_without_stirrups_stops_at_its_diagonal_crack():
     result = femrepair.run(shear_beam({"member.stirrups": [], "member.self_weight": True}))
     assert (result.failure_mode, result.ending) == ("diagonal-tension", "member-failure")
     assert len(result.curve) - result.peak_step < 8
-    # EN 1992-1-1 Eq. (6.2a) at its mean, 0.18·k·(100·ρ·fc)^⅓, with ρ at its cap of 2 %.
-    shear = 0.18 * (1 + math.sqrt(200 / 250)) * (2 * 30) ** (1 / 3) * 200 * 250 / 1e3
-    assert result.at_peak("shear_kN") == pytest.approx(shear, rel=0.3)
+    # Zsutty (1968): 2.2·(fc·ρ·d/a)^⅓.
+    shear = 2.2 * (30 * 0.0393 * 250 / 750) ** (1 / 3) * 200 * 250 / 1e3
+    assert result.at_peak("shear_kN") == pytest.approx(shear, rel=0.25)
 
 
 def test_a_deep_lightly_reinforced_beam_gets_no_credit_for_an_arch():

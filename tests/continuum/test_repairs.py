@@ -104,7 +104,8 @@ def test_injection_restores_stiffness_but_not_strength():
         {"load_to": 0},
         {"install": "epoxy"},
         {"load_to": 10},
-        {"push_to": 15},
+        # Past yield, but short of hardening, which depends on where the cracks gather.
+        {"push_to": 8},
     ]
     result = femrepair.run(beam({"analysis.unrepaired": True}, repairs=epoxy, stages=stages))
 

@@ -19,7 +19,7 @@ def deep_beam(row: Cells) -> Model:
     height, depth, width, span = (row[key] for key in ("h_mm", "d_mm", "b_mm", "a_mm"))
     tension = row["rho_l"] * width * depth
     member = _simple_span(height, width, span, (row["load_plate_mm"], row["support_plate_mm"]))
-    member["bars"] = [_layer(tension, depth, row["fy_MPa"], height)]
+    member["bars"] = _main_bars(tension, depth, row["fy_MPa"], height, width)
     if row["rho_v"]:
         member["bars"].append(_hangers(tension, height))
         stirrups = _stirrups(row["rho_v"], width, height / 4, _given(row, "fyv_MPa", _USUAL_YIELD))
@@ -38,7 +38,7 @@ def slender_beam(row: Cells) -> Model:
     height = depth + min(max(0.12 * depth, 25), 75)
     member = _simple_span(height, width, row["a_mm"])
     # These beams were built to fail in shear, so their bars were strong enough not to yield first.
-    member["bars"] = [_layer(row["rho_l"] * width * depth, depth, 600.0, height)]
+    member["bars"] = _main_bars(row["rho_l"] * width * depth, depth, 600.0, height, width)
     return _model(
         concrete={"strength": row["fc_MPa"], "aggregate": row["agg_mm"] or None}, member=member
     )
@@ -53,24 +53,25 @@ def frp_shear_beam(row: Cells) -> Model:
         clear = top if shape == "tee" else height - bottom
         flange = [3 * width, clear if height / 10 <= clear <= height / 3 else height / 5]
         member["section"] = {"shape": shape, "height": height, "web": width, "flange": flange}
-    # Such beams are given about 3 % of steel, so that they fail in shear once strengthened.
-    tension = 0.03 * width * depth
-    member["bars"] = [_layer(tension, depth, _USUAL_YIELD, height), _hangers(tension, height, 0.3)]
+    tension = _steel_to_force_shear(row) * width * depth
+    member["bars"] = _main_bars(tension, depth, _USUAL_YIELD, height, width)
+    member["bars"].append(_hangers(tension, height, 0.3))
     if ratio := _given(row, "rho_v", 0.0):
         spacing = _given(row, "stirrup_s_mm", depth / 2)
         member["stirrups"] = [
             _stirrups(ratio, width, spacing, _given(row, "fyv_MPa", _USUAL_YIELD))
         ]
     angle = row["fibre_angle_deg"]
-    sine = math.sin(math.radians(angle))
-    coverage = min(row["wf_mm"] / row["sf_mm"] / sine, 1.0)
     spacing = row["sf_mm"] if row["sf_mm"] >= 25 else height / 4
     strips = {
         "kind": "frp-strips",
         "wrap": {"wrap": "full"}.get(str(row["scheme"]).lower(), row["scheme"]),
-        "width": coverage * spacing * sine,
+        "width": _coverage(row) * spacing * math.sin(math.radians(angle)),
         "spacing": spacing,
         "angle": angle,
+        "start": member["supports"][0]["at"],
+        "end": member["loads"][0]["at"],
+        "mirror": True,
         "top": top,
         "bottom": bottom,
         "material": {
@@ -80,6 +81,33 @@ def frp_shear_beam(row: Cells) -> Model:
         },
     }
     return _model(concrete={"strength": row["fc_MPa"]}, member=member, repairs={"frp": strips})
+
+
+def web_frp_stiffness(row: Cells) -> float:
+    """Return the ratio of shear FRP times its modulus, in MPa."""
+    return float(2 * row["tf_mm"] * _coverage(row) / row["bw_mm"] * row["Ef_MPa"])
+
+
+def _coverage(row: Cells) -> float:
+    sine = math.sin(math.radians(row["fibre_angle_deg"]))
+    return float(min(row["wf_mm"] / row["sf_mm"] / sine, 1.0))
+
+
+def _steel_to_force_shear(row: Cells) -> float:
+    """Return the ratio of main steel that a test's designer would choose to get a shear failure.
+
+    It makes the beam 1.5 times as strong in bending as a hand estimate of its shear strength.
+    """
+    root_fc, modulus = math.sqrt(row["fc_MPa"]), row["Ef_MPa"]
+    if str(row["scheme"]).lower() == "wrap":
+        strain = min(0.006, 0.75 * row["ffu_MPa"] / modulus)
+    else:
+        # The debonding strain of Chen and Teng (2001).
+        strain = min(0.004, 0.427 * math.sqrt(root_fc / modulus / row["tf_mm"]))
+    stirrups = _given(row, "rho_v", 0.0) * _given(row, "fyv_MPa", _USUAL_YIELD)
+    shear = 0.17 * root_fc + stirrups + web_frp_stiffness(row) * strain
+    ratio = 1.5 * shear * row["a_mm"] / (0.85 * row["d_mm"] * _USUAL_YIELD)
+    return float(min(max(ratio, 0.01), 0.045))
 
 
 def frp_flexure_beam(row: Cells) -> Model:
@@ -164,6 +192,21 @@ def _layer(area: float, depth: float, strength: float, height: float, count: int
         "yield": strength,
         "hooks": "both",
     }
+
+
+def _main_bars(
+    area: float, depth: float, strength: float, height: float, width: float
+) -> list[Table]:
+    """Return one layer, or two if one would be crowded and there is room below its depth."""
+    count = _layer(area, depth, strength, height)["count"]
+    # In a narrow web the bars are fewer and thicker.
+    count = max(min(count, math.floor(math.pi * width**2 / area)), 1)
+    diameter = 2 * math.sqrt(area / count / math.pi)
+    room = height - depth - max(height / 20, diameter)
+    if 2 * count * diameter < width or room < height / 30:
+        return [_layer(area, depth, strength, height, count)]
+    offset = min(room, height / 12)
+    return [_layer(area / 2, depth + side * offset, strength, height) for side in (1, -1)]
 
 
 def _hangers(tension: float, height: float, share: float = 0.1) -> Table:

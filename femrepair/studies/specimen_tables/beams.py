@@ -1,6 +1,5 @@
 """The tables of beam tests: deep, slender, and strengthened with FRP in shear or in flexure."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -15,6 +14,7 @@ _COMMON = (
     "about h/20 in diameter that run h/3 past the supports. Plates that are not given are h/4 "
     "long. Measured and predicted are the shear at the peak."
 )
+_LAYERS = "Main bars that would fill half the width lie in two layers, if the cover has room."
 
 
 def _table(
@@ -56,12 +56,6 @@ def _proportions(cells: beam_models.Cells) -> dict[str, float]:
     return {"a/d": cells["a_mm"] / cells["d_mm"], "d_mm": cells["d_mm"], "fc_MPa": cells["fc_MPa"]}
 
 
-def _shear_frp_stiffness(cells: beam_models.Cells) -> float:
-    sine = math.sin(math.radians(cells["fibre_angle_deg"]))
-    coverage = min(cells["wf_mm"] / cells["sf_mm"] / sine, 1.0)
-    return float(2 * cells["tf_mm"] * coverage / cells["bw_mm"] * cells["Ef_MPa"])
-
-
 DEEP = _table(
     beam_models.deep_beam,
     lambda cells: _proportions(cells) | {"rho_v": cells["rho_v"]},
@@ -71,7 +65,7 @@ DEEP = _table(
     title="Deep beams failing in shear",
     credit="Compiled by K. Megahed (2024), Scientific Reports 14, 14590.",
     method="Two loads stand h/3 clear of each other. Stirrups are at h/4, hung from top bars of a "
-    "tenth of the main steel; horizontal web steel lies in four layers.",
+    "tenth of the main steel; horizontal web steel lies in four layers. " + _LAYERS,
 )
 
 SLENDER = _table(
@@ -82,13 +76,15 @@ SLENDER = _table(
     optional="agg_mm",
     title="Slender beams without stirrups",
     credit="Compiled by iPMLab, University of Granada (2025).",
-    method="The height is 1.12 d, with 25 to 75 mm below the bars, which yield at 600 MPa.",
+    method="The height is 1.12 d, with 25 to 75 mm below the bars, which yield at 600 MPa. "
+    + _LAYERS,
 )
 
 FRP_SHEAR = _table(
     beam_models.frp_shear_beam,
     lambda cells: (
-        _proportions(cells) | {"rho_v": cells["rho_v"], "rho_f_Ef_MPa": _shear_frp_stiffness(cells)}
+        _proportions(cells)
+        | {"rho_v": cells["rho_v"], "rho_f_Ef_MPa": beam_models.web_frp_stiffness(cells)}
     ),
     lambda row: "shear",
     required="bw_mm h_mm d_mm a_mm fc_MPa Ef_MPa tf_mm ffu_MPa wf_mm sf_mm fibre_angle_deg",
@@ -96,8 +92,10 @@ FRP_SHEAR = _table(
     words="section scheme",
     title="Beams strengthened in shear with bonded FRP",
     credit="Compiled by D. Y. Yang.",
-    method="Main steel is 3 % of bw·d at 500 MPa, with 0.3 of that at the top. A flange is three "
-    "webs wide and as thick as the depth left bare by the FRP, or else h/5.",
+    method="Main steel, at 500 MPa and 1 to 4.5 % of bw·d, makes the beam 1.5 times as strong in "
+    "bending as 0.17·√fc + ρv·fyv + ρf·Ef·εf makes it in shear; εf is at most 0.006 for a wrap and "
+    "0.004 otherwise. Top steel is 0.3 of it. The FRP covers the shear spans. A flange is three "
+    "webs wide and as thick as the depth left bare by the FRP, or else h/5. " + _LAYERS,
 )
 
 FRP_FLEXURE = _table(
