@@ -28,9 +28,9 @@ from femrepair.model.units import LENGTH
 
 # A wrap breaks at this share of its coupon's strain: κε of ACI 440.2R-17, 12.1.
 _CORNER_EFFICIENCY = 0.55
-# A diagonal crack slides as it opens, so it pulls a sheet askew and peels it. The sheet's bond
-# keeps this share of the fracture energy of a straight pull.
-_ACROSS_SHEAR_CRACK = 0.5
+# A member's cracks slide as they open, so they peel a sheet or pull it askew. Its bond keeps this
+# share of the fracture energy of a straight pull.
+_ACROSS_CRACKS = 0.5
 _NSM_BOND_STRENGTH = 6.9
 
 
@@ -131,7 +131,7 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
         _web_lines(repair, repair.angle, site.member),
         (2 * repair.plies * material.thickness * repair.width, 2 * repair.width),
         _frp_law(material),
-        _sheet_bond(repair.bond, coverage, site, _ACROSS_SHEAR_CRACK),
+        _sheet_bond(repair.bond, coverage, site),
         (held[0], held[1]),
         repair.footprint,
     )
@@ -140,11 +140,13 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
 @add_repair.register
 def _frp_flexure(repair: FrpFlexure, site: Site) -> None:
     _keep_cover_teeth(repair, site)
+    # The cap keeps the width factor at 1 or more, as in CNR-DT 200 R1/2013.
+    width_ratio = min(repair.width / repair.face_width(site.member), 0.5)
     site.add_bonded(
         _face_lines(repair, site.member),
         (repair.plies * repair.material.thickness * repair.width, repair.width),
         _frp_law(repair.material),
-        _sheet_bond(repair.bond, min(repair.width / repair.face_width(site.member), 1.0), site),
+        _sheet_bond(repair.bond, width_ratio, site),
         (repair.anchored, repair.anchored),
     )
 
@@ -227,12 +229,11 @@ def _frp_law(material: Frp) -> BarLaw:
     return brittle_law(modulus=material.modulus, strength=material.strength)
 
 
-def _sheet_bond(bond: Bond, width_ratio: float, site: Site, share: float = 1.0) -> BondLaw | None:
-    """Return the bond of a sheet, by default with a `share` of the energy of a straight pull."""
-    default = sheet_bond(fc=site.concrete.strength, width_ratio=width_ratio)
-    default = default.scaled(stress=math.sqrt(share), slip=math.sqrt(share))
-    rule = f"Lu et al. (2005), with {share:.0%} of the fracture energy of fib Bulletin 90: "
-    rule += f"{default.energy:.3g} N/mm"
+def _sheet_bond(bond: Bond, width_ratio: float, site: Site) -> BondLaw | None:
+    straight = sheet_bond(fc=site.concrete.strength, width_ratio=width_ratio)
+    default = straight.scaled(stress=math.sqrt(_ACROSS_CRACKS), slip=math.sqrt(_ACROSS_CRACKS))
+    rule = f"Lu et al. (2005), with {_ACROSS_CRACKS:.0%} of the fracture energy of fib Bulletin 90 "
+    rule += f"since cracks peel it: {default.energy:.3g} N/mm"
     return law_of_bond(bond, default, rule, site.path, site.log)
 
 

@@ -80,7 +80,9 @@ def sheet_bond(*, fc: float, width_ratio: float) -> BondLaw:
         fc: Cylinder strength, MPa.
         width_ratio: Width of the sheet over the width of concrete that it can draw on.
     """
-    kb = math.sqrt((2 - width_ratio) / (1 + width_ratio))
+    # A narrow strip cannot draw on more than four times its width: CNR-DT 200 R1/2013.
+    ratio = max(width_ratio, 0.25)
+    kb = math.sqrt((2 - ratio) / (1 + ratio))
     strength = 1.5 * kb * 0.395 * (fc / 0.78) ** 0.55
     end = 2 * (0.25 * kb) ** 2 * fc ** (2 / 3) / strength
     return BondLaw(((min(0.013 * strength, end / 2), strength), (end, 0.0)))

@@ -90,6 +90,11 @@ class Mechanism:
             return False
         if bars.length[bars.slipped(end).all(axis=1) & sheets].sum() > self._depth:
             return True
+        levels = np.unique(bars.centres[sheets, 1 - self._axis])
+        offsets = np.abs(self._states.mesh.centres[:, 1 - self._axis, None] - levels).min(axis=1)
+        splitting = (self._total - self._along)[offsets < self._depth / 5]
+        if splitting.sum() > 0.5 * self._total.sum():
+            return True
         steel = (bars.role == "bar") & self._longitudinal
         kept = [
             np.max(end.bar_strain[part], initial=0) / np.max(peak.bar_strain[part], initial=1e-9)

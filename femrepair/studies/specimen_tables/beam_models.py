@@ -126,6 +126,8 @@ def frp_flexure_beam(row: Cells) -> Model:
             _given(row, "fy_top_MPa", row["fy_MPa"]),
         )
         member["bars"].append(_layer(row["As_top_mm2"], top, strength, height))
+    # The listed moment is that of the jacks alone, and a slab's own weight adds much to it.
+    member["self_weight"] = True
     # They failed in bending, so they had stirrups enough.
     member["stirrups"] = [_stirrups(0.006, width, depth / 2, _USUAL_YIELD)]
     support = member["supports"][0]

@@ -5,15 +5,18 @@ from typing import Any
 
 from femrepair.errors import InputError
 from femrepair.model.model import Model
-from femrepair.studies.cases import Case
+from femrepair.studies.cases import Case, Quantity
 from femrepair.studies.specimen_tables import beam_models
 from femrepair.studies.specimen_tables.protocol import Row, SpecimenTable
 
 _COMMON = (
-    "The beam is simply supported and symmetric, without self-weight, with hooked main bars of "
-    "about h/20 in diameter that run h/3 past the supports. Plates that are not given are h/4 "
-    "long. Measured and predicted are the shear at the peak."
+    "The beam is simply supported and symmetric, with hooked main bars of about h/20 in diameter "
+    "that run h/3 past the supports. Plates that are not given are h/4 long."
 )
+_COMPARED = {
+    "shear_kN": "Measured and predicted are the shear at the peak, without self-weight.",
+    "force_kN": "Measured and predicted are the whole applied load, on top of self-weight.",
+}
 _LAYERS = "Main bars that would fill half the width lie in two layers, if the cover has room."
 
 
@@ -26,6 +29,7 @@ def _table(
     optional: str = "",
     words: str = "",
     measured: Callable[[Row], float] = lambda row: row.positive("V_test_kN"),
+    quantity: Quantity = "shear_kN",
     title: str,
     credit: str,
     method: str,
@@ -37,14 +41,14 @@ def _table(
         cells |= {name: row.optional(name) or 0.0 for name in optional.split()}
         cells |= {name: row.text(name).lower() for name in words.split()}
         return Case(
-            model=build(cells), quantity="shear_kN", mode=mode(row), predictors=predictors(cells)
+            model=build(cells), quantity=quantity, mode=mode(row), predictors=predictors(cells)
         )
 
     columns = f"{required} {optional} {words} V_test_kN M_test_kNm failure specimen".split()
     return SpecimenTable(
         title=title,
         credit=credit,
-        method=f"{method} {_COMMON}",
+        method=f"{method} {_COMMON} {_COMPARED[quantity]}",
         columns=tuple(columns),
         text_columns=("specimen",),
         measured=measured,
@@ -106,9 +110,11 @@ FRP_FLEXURE = _table(
     optional="flange_b_mm flange_t_mm frp_end_to_support_mm d_top_mm Es_GPa As_top_mm2 "
     "fy_top_MPa ffu_MPa",
     words="loading",
-    measured=lambda row: 1000 * row.positive("M_test_kNm") / row.positive("a_mm"),
+    measured=lambda row: 2000 * row.positive("M_test_kNm") / row.positive("a_mm"),
+    quantity="force_kN",
     title="Beams strengthened in flexure with bonded FRP",
     credit="Compiled by D. Y. Yang.",
     method="Stirrups are 0.6 % at d/2. A cantilever is half of a beam under a central load, and "
-    "several loads are two at the listed shear span. The shear is the peak moment over that span.",
+    "several loads are two at the listed shear span. "
+    "The load is twice the peak moment over that span.",
 )
