@@ -4,7 +4,8 @@ python benchmarks/pushover_speed.py BEAMS.csv PLAIN_BEAM.py [--beams 20] [--only
 
 Times are CPU seconds of this process and its children, so they include starting the solver,
 meshing, building, solving and reading results. Each side's error is against its own peak with a
-quarter of the step. The script's file and the table are not part of femrepair.
+quarter of the step, and a ratio is measured over predicted shear. The script's file and the table
+are not part of femrepair.
 """
 
 import argparse
@@ -52,6 +53,8 @@ def measure(row: dict[str, float], script: Path, parts: Sequence[str]) -> dict[s
     ours, found["standard_s"] = timed(lambda: femrepair.run(model).peak_force_kN)
     if "speed" in parts or "script-step" in parts:
         theirs, found["script_s"] = timed(lambda: plain_script(script, row, BASELINE_STEPS))
+        found["standard_ratio"] = 2 * row["V_test_kN"] / ours
+        found["script_ratio"] = row["V_test_kN"] / theirs
     if "script-step" in parts:
         found["script_step_error"] = theirs / plain_script(script, row, 4 * BASELINE_STEPS) - 1
     if "step" in parts:
@@ -82,6 +85,8 @@ def main() -> None:
     for name, values in found.items():
         if name.endswith("_s"):
             print(f"{name}: {values.sum():.0f} s")
+        elif name.endswith("_ratio"):
+            print(f"{name}: mean {values.mean():.2f}, COV {values.std() / values.mean():.3f}")
         else:
             print(f"{name}: median {values.abs().median():.1%}, largest {values.abs().max():.1%}")
     if "script_s" in found:

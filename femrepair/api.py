@@ -86,24 +86,28 @@ def run(
         convergence: Run again with half the cell size and step, and report the change.
         progress: Called with an analysis's name, the share of it done, and its force in N.
     """
+    # Each import waits until it is needed, so that a saved result returns quickly.
     from femrepair.analysis.provenance import run_key
-    from femrepair.results.folders import check_output_folder
-    from femrepair.results.saving import reusable_result
 
     model = load_model(model)
     if quality:
         model = model.with_values({"analysis.quality": quality})
     key = run_key(model, convergence)
     if output is not None:
+        from femrepair.results.folders import check_output_folder
+        from femrepair.results.saving import reusable_result
+
         if earlier := reusable_result(Path(output), key):
             return earlier
         check_output_folder(Path(output))
 
-    from femrepair.analysis.convergence import check_convergence
     from femrepair.analysis.running import analyse
-    from femrepair.studies.track_record import attach_track_record
 
     result = analyse(model, progress)
+
+    from femrepair.analysis.convergence import check_convergence
+    from femrepair.studies.track_record import attach_track_record
+
     result.details["run_key"] = key
     attach_track_record(result)
     if convergence and result.status == "ok":

@@ -2,19 +2,31 @@
 
 import threading
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from femrepair.analysis.plans import plan
 from femrepair.analysis.provenance import input_hash, versions
 from femrepair.model.defaults import Assumptions
 from femrepair.model.model import Model
-from femrepair.results.result import Result
-from femrepair.solver.process import Job, Progress, solve
+from femrepair.solver.process import Job, Progress, Worker, idle_worker, solve
+
+if TYPE_CHECKING:
+    from femrepair.results.result import Result
 
 
 def analyse(
     model: Model, progress: Progress | None = None, stop: threading.Event | None = None
-) -> Result:
+) -> "Result":
     """Mesh and solve a model and, beside it, the same member without its repairs."""
+    with idle_worker() as idle:
+        return _analyse_with(idle, model, progress, stop)
+
+
+def _analyse_with(
+    idle: Worker, model: Model, progress: Progress | None, stop: threading.Event | None
+) -> "Result":
+    # The builders load while the worker starts.
+    from femrepair.analysis.plans import plan
+
     log = Assumptions(model.units)
     chosen = plan(model, log)
     descriptions = {"repaired" if model.repairs else "analysis": chosen.description}
@@ -25,7 +37,7 @@ def analyse(
         descriptions["intact"] = chosen.intact
     limit = model.analysis.time_limit
     jobs = [Job(name, chosen.analyse, item, limit) for name, item in descriptions.items()]
-    with solve(jobs, progress, stop) as raws:
+    with solve(jobs, progress, stop, idle) as raws:
         results = [
             chosen.interpret(job.description, raw) for job, raw in zip(jobs, raws, strict=True)
         ]

@@ -36,22 +36,33 @@ class Job:
 
 
 @contextmanager
+def idle_worker() -> Iterator["Worker"]:
+    """Start a child, which loads OpenSees while its job is still being prepared."""
+    with tempfile.TemporaryDirectory(prefix="femrepair-", ignore_cleanup_errors=True) as folder:
+        worker = Worker(Path(folder))
+        try:
+            yield worker
+        finally:
+            worker.end("interrupted")
+
+
+@contextmanager
 def solve(
-    jobs: Sequence[Job], progress: Progress | None = None, stop: threading.Event | None = None
+    jobs: Sequence[Job],
+    progress: Progress | None = None,
+    stop: threading.Event | None = None,
+    idle: "Worker | None" = None,
 ) -> Iterator[list[Raw]]:
     """Run jobs side by side and yield their raw results, whose frames last until the block ends.
 
     Ctrl-C, or setting `stop`, ends them early with every finished step kept.
     """
     with ExitStack() as stack:
-        children: list[_Child] = []
-        for job in jobs:
-            folder = tempfile.TemporaryDirectory(prefix="femrepair-", ignore_cleanup_errors=True)
-            children.append(_Child(job, Path(stack.enter_context(folder))))
-            stack.callback(children[-1].end, "interrupted")
+        children = [idle] if idle else []
+        children += [stack.enter_context(idle_worker()) for _ in jobs[len(children) :]]
         with suppress(KeyboardInterrupt):
-            for child in children:
-                child.send_job()
+            for child, job in zip(children, jobs, strict=True):
+                child.send(job)
             while sum(child.poll(progress) for child in children) and not (stop and stop.is_set()):
                 time.sleep(0.02)
         for child in children:
@@ -59,9 +70,11 @@ def solve(
         yield [child.collect() for child in children]
 
 
-class _Child:
-    def __init__(self, job: Job, folder: Path) -> None:
-        self._job, self._folder = job, folder
+class Worker:
+    """A child process that runs one job."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
         self._started, self._seconds = time.monotonic(), 0.0
         self._offset = 0
         self._stopped_by: Ending | None = None
@@ -78,11 +91,12 @@ class _Child:
                 env=os.environ | _ONE_THREAD | {"PYTHONPATH": paths},
             )
 
-    def send_job(self) -> None:
+    def send(self, job: Job) -> None:
+        self._job, self._started = job, time.monotonic()
         assert self._process.stdin
         # A child that died on start-up is reported as a crash, with its log.
         with suppress(OSError):
-            pickle.dump((self._job.analyse, self._job.description), self._process.stdin)
+            pickle.dump((job.analyse, job.description), self._process.stdin)
             self._process.stdin.flush()
 
     def poll(self, progress: Progress | None) -> bool:

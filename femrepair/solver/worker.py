@@ -21,14 +21,14 @@ def _leave_with_parent() -> None:
 def main() -> None:
     # Ctrl-C is the parent's to handle.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # The job comes straight from the parent's memory, never from a file.
-    analyse, description = pickle.load(sys.stdin.buffer)
     recorder = Recorder(Path(sys.argv[1]))
     try:
         ops = load_opensees()
     except InstallError as error:
         recorder.end("install-error", str(error))
     else:
+        # The job comes straight from the parent's memory, never from a file.
+        analyse, description = pickle.load(sys.stdin.buffer)
         threading.Thread(target=_leave_with_parent, daemon=True).start()
         recorder.log(f"OpenSees {ops.version()}")
         recorder.end(*analyse(ops, description, recorder))

@@ -81,9 +81,9 @@ def _classify(model: Model) -> tuple[str, dict[str, float]]:
     if kinds == {"frp-flexure"}:
         return "frp-flexure", measures
     if kinds == {"frp-strips"}:
-        # Howell's specimens, two of them wrapped, are deeper than any beam of that table.
+        # Howell's two wrapped members extend that table's range, but are too few to set a scatter.
         full_scale = not _outside(families()["howell"], measures)
-        return ("howell" if full_scale else "frp-shear"), measures
+        return "frp-shear", ({} if full_scale else measures)
     if kinds:
         tested = {"external-stirrups", "drilled-bars", "nsm-shear", "post-tensioning"}
         return ("howell" if kinds <= tested else ""), measures

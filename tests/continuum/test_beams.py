@@ -75,6 +75,15 @@ def test_a_slender_beam_without_stirrups_stops_at_its_diagonal_crack():
     assert result.at_peak("shear_kN") == pytest.approx(shear, rel=0.25)
 
 
+def test_a_drop_at_the_first_flexural_crack_is_not_taken_for_a_diagonal_crack():
+    member = {"length": 2400, "section.width": 150, "stirrups": [], "supports[1].at": 2300}
+    member |= {"loads[0].at": 1100, "loads[1].at": 1300, "bars[0].size": 12, "bars[0].yield": 600}
+    changes = {f"member.{key}": value for key, value in member.items()}
+    result = femrepair.run(beam(changes | {"concrete.strength": 47}, analysis={}))
+    cracking = 0.3 * 39 ** (2 / 3) * 150 * 300**2 / 6 / 1000 / 1e3
+    assert result.at_peak("shear_kN") > 2.5 * cracking
+
+
 def test_a_deep_lightly_reinforced_beam_gets_no_credit_for_an_arch():
     member = {"length": 6000, "section.height": 1000, "section.width": 300, "stirrups": []}
     member |= {"supports[0].at": 300, "supports[1].at": 5700, "loads": [{"at": 3000}]}

@@ -37,6 +37,25 @@ def test_a_shear_repair_adds_strength(name, unrepaired_shear):
     assert result.peak_force_kN > 1.1 * unrepaired_shear
 
 
+def test_without_stirrups_only_a_sheet_that_cannot_peel_off_lets_a_diagonal_crack_open():
+    def widest_crack(wrap):
+        strips = STRIPS | BOTH_SPANS | {"wrap": wrap, "width": 25}
+        result = femrepair.run(shear_beam({"member.stirrups": []}, repairs={"strips": strips}))
+        assert result.status == "ok"
+        return result.details["crack_width_at_peak_mm"], result.peak_force_kN
+
+    (side_crack, side_peak), (full_crack, full_peak) = widest_crack("side"), widest_crack("full")
+    assert side_crack < 1.0
+    assert side_crack < full_crack
+    assert side_peak < full_peak
+
+
+def test_a_stiff_plate_that_ends_in_the_shear_span_tears_the_cover_off():
+    plate = {"modulus": "165 GPa", "thickness": 2.4, "strength": 2800}
+    repair = FLEXURE["sheet"] | {"material": plate, "start": 450, "end": 1750}
+    assert femrepair.run(beam(repairs={"plate": repair})).failure_mode == "frp-debonding"
+
+
 def test_a_flexural_sheet_adds_strength_until_it_debonds():
     result = femrepair.run(beam({"analysis.unrepaired": True}, repairs={"sheet": FLEXURE["sheet"]}))
     assert result.failure_mode == "frp-debonding"

@@ -33,3 +33,30 @@ def test_a_long_strip_pulls_off_at_the_force_of_fib_bulletin_90(tmp_path):
     row = femrepair.validate(tmp_path / "bond.csv").specimens.iloc[0]
     force = 0.25 * math.sqrt(1.25) * 50 * math.sqrt(2 * 165_000 * 1.2 * 30 ** (2 / 3))
     assert row["predicted"] == pytest.approx(force / 1e3, rel=0.03)
+
+
+def test_crowded_bars_lie_in_two_layers_with_the_same_area_and_centroid(tmp_path):
+    (tmp_path / "deep.csv").write_text(
+        DEEP.replace("500,450,150,600,30,0.02", "500,420,150,600,30,0.04")
+    )
+    first, *_ = specimens_of(*open_table(tmp_path / "deep.csv"), tmp_path)
+    lower, upper, _hangers = first.case.model.member.bars
+    assert lower.total_area == upper.total_area == pytest.approx(0.04 * 150 * 420 / 2)
+    assert (lower.depth + upper.depth) / 2 == pytest.approx(420)
+    assert lower.depth > upper.depth
+
+
+WRAPPED = """specimen,section,bw_mm,h_mm,d_mm,a_mm,fc_MPa,scheme,Ef_MPa,tf_mm,ffu_MPa,wf_mm,sf_mm,\
+fibre_angle_deg,V_test_kN
+A,rect,200,400,360,1080,36,wrap,200000,0.2,3000,50,100,90,150
+B,rect,200,400,360,1080,36,wrap,200000,0.2,3000,50,100,90,600
+"""
+
+
+def test_the_main_steel_of_a_wrapped_beam_follows_its_web_and_not_its_result(tmp_path):
+    (tmp_path / "frp.csv").write_text(WRAPPED)
+    first, second = specimens_of(*open_table(tmp_path / "frp.csv"), tmp_path)
+    assert first.case.model == second.case.model
+    area = sum(layer.total_area for layer in first.case.model.member.bars if layer.depth > 200)
+    shear = (0.17 * 6 + 0.001 * 200_000 * 0.006) * 200 * 360
+    assert area * 500 * 0.85 * 360 == pytest.approx(1.5 * shear * 1080)

@@ -29,6 +29,12 @@ def test_a_wrapped_beam_quotes_the_record_of_wrapped_beams():
     assert found["lower_bound_kN"] < 100 * found["mean"]
 
 
+def test_a_full_scale_wrapped_girder_quotes_the_scatter_of_the_whole_table():
+    result = finished(femrepair.load_model("cfrp-girder"))
+    assert result.details["validation"]["cov"] == families()["frp-shear"]["cov"]
+    assert not result.warnings
+
+
 def test_outside_the_tested_range_there_is_a_warning_and_no_lower_bound():
     result = finished(beam({"member.stirrups": [], "concrete.strength": 15}))
     assert "concrete strength, MPa 15" in result.warnings[0]
