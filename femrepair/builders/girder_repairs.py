@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import singledispatch
 
 from femrepair.builders.layout import Box, Injection, Layout, Rebar, Tendon
-from femrepair.builders.reinforcement import law_of_bond, law_of_steel
-from femrepair.laws.bond import BondLaw, adhesive_bond, sheet_bond, splitting_bond
+from femrepair.builders.reinforcement import law_of_bond, law_of_sheet, law_of_steel
+from femrepair.laws.bond import BondLaw, adhesive_bond, splitting_bond
 from femrepair.laws.steel import BarLaw, brittle_law
 from femrepair.meshing.mesh import Point
 from femrepair.model.beams import Girder
@@ -28,9 +28,6 @@ from femrepair.model.units import LENGTH
 
 # A wrap breaks at this share of its coupon's strain: κε of ACI 440.2R-17, 12.1.
 _CORNER_EFFICIENCY = 0.55
-# A member's cracks slide as they open, so they peel a sheet or pull it askew. Its bond keeps this
-# share of the fracture energy of a straight pull.
-_ACROSS_CRACKS = 0.5
 _NSM_BOND_STRENGTH = 6.9
 
 
@@ -131,7 +128,7 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
         _web_lines(repair, repair.angle, site.member),
         (2 * repair.plies * material.thickness * repair.width, 2 * repair.width),
         _frp_law(material),
-        _sheet_bond(repair.bond, coverage, site),
+        law_of_sheet(repair.bond, site.concrete.strength, coverage, site.path, site.log),
         (held[0], held[1]),
         repair.footprint,
     )
@@ -146,7 +143,7 @@ def _frp_flexure(repair: FrpFlexure, site: Site) -> None:
         _face_lines(repair, site.member),
         (repair.plies * repair.material.thickness * repair.width, repair.width),
         _frp_law(repair.material),
-        _sheet_bond(repair.bond, width_ratio, site),
+        law_of_sheet(repair.bond, site.concrete.strength, width_ratio, site.path, site.log),
         (repair.anchored, repair.anchored),
     )
 
@@ -227,14 +224,6 @@ def _keep_cover_teeth(repair: FrpFlexure | NsmFlexure, site: Site) -> None:
 
 def _frp_law(material: Frp) -> BarLaw:
     return brittle_law(modulus=material.modulus, strength=material.strength)
-
-
-def _sheet_bond(bond: Bond, width_ratio: float, site: Site) -> BondLaw | None:
-    straight = sheet_bond(fc=site.concrete.strength, width_ratio=width_ratio)
-    default = straight.scaled(stress=math.sqrt(_ACROSS_CRACKS), slip=math.sqrt(_ACROSS_CRACKS))
-    rule = f"Lu et al. (2005), with {_ACROSS_CRACKS:.0%} of the fracture energy of fib Bulletin 90 "
-    rule += f"since cracks peel it: {default.energy:.3g} N/mm"
-    return law_of_bond(bond, default, rule, site.path, site.log)
 
 
 def _nsm_bond(bond: Bond, site: Site) -> BondLaw | None:

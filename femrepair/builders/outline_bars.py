@@ -9,9 +9,8 @@ import numpy as np
 from femrepair.builders.layout import Box, Injection, Rebar
 from femrepair.builders.outline_mesh import Meshed
 from femrepair.builders.outline_shape import Geometry, Shape, polygon
-from femrepair.builders.reinforcement import cast_in_bar, law_of_bond
+from femrepair.builders.reinforcement import cast_in_bar, law_of_sheet
 from femrepair.errors import InputError
-from femrepair.laws.bond import sheet_bond
 from femrepair.laws.steel import brittle_law
 from femrepair.meshing.mesh import Array
 from femrepair.model.defaults import Assumptions
@@ -193,8 +192,7 @@ def patch_runs(
 def _strip(
     name: str, repair: BondedFrp, width: float, width_ratio: float, fc: float, log: Assumptions
 ) -> Rebar:
-    material, default = repair.material, sheet_bond(fc=fc, width_ratio=width_ratio)
-    rule = "Lu et al. (2005), with the fracture energy of fib Bulletin 90"
+    material = repair.material
     return Rebar(
         group=name,
         label=name,
@@ -204,6 +202,6 @@ def _strip(
         area=repair.plies * material.thickness * width,
         perimeter=width,
         law=brittle_law(modulus=material.modulus, strength=material.strength),
-        bond=law_of_bond(repair.bond, default, rule, f"repairs.{name}", log),
+        bond=law_of_sheet(repair.bond, fc, width_ratio, f"repairs.{name}", log),
         spread=width,
     )

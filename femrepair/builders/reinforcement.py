@@ -3,12 +3,16 @@
 import math
 
 from femrepair.builders.layout import Rebar, Role
-from femrepair.laws.bond import BondLaw, pull_out_bond, splitting_bond
+from femrepair.laws.bond import BondLaw, pull_out_bond, sheet_bond, splitting_bond
 from femrepair.laws.steel import BarLaw, steel_law
 from femrepair.meshing.mesh import Point
 from femrepair.model.defaults import Assumptions
 from femrepair.model.materials import Bond, Steel, SteelBar
 from femrepair.model.units import STRESS
+
+# A member's cracks slide as they open, so they peel a sheet or pull it askew. Its bond keeps this
+# share of the fracture energy of a straight pull.
+_ACROSS_CRACKS = 0.5
 
 
 def law_of_steel(steel: Steel, path: str, log: Assumptions, stiffness: float = 1.0) -> BarLaw:
@@ -34,6 +38,17 @@ def law_of_bond(
     return default.scaled(
         stress=stress, slip=(bond.fracture_energy or default.energy) / default.energy / stress
     )
+
+
+def law_of_sheet(
+    bond: Bond, fc: float, width_ratio: float, path: str, log: Assumptions
+) -> BondLaw | None:
+    """Return the bond of an FRP sheet on a member."""
+    factor = math.sqrt(_ACROSS_CRACKS)
+    default = sheet_bond(fc=fc, width_ratio=width_ratio).scaled(stress=factor, slip=factor)
+    rule = f"Lu et al. (2005), with {_ACROSS_CRACKS:.0%} of the fracture energy of fib Bulletin 90 "
+    rule += f"since cracks peel it: {default.energy:.3g} N/mm"
+    return law_of_bond(bond, default, rule, path, log)
 
 
 def cast_in_bar(
