@@ -10,7 +10,7 @@ from femrepair.model.legs import Leg
 from femrepair.model.model import Model
 from femrepair.model.units import LENGTH
 from femrepair.results.result import EVENT_COLUMNS, Result
-from femrepair.solver.recording import PASSED, TRUSTED, Raw
+from femrepair.solver.recording import LOST, PASSED, TRUSTED, Raw
 
 _NOT_FAILURE = "This is not a failure of the member; every finished step is kept."
 _STOPS = {
@@ -57,6 +57,12 @@ def result_of_steps(model: Model, legs: Sequence[Leg], raw: Raw) -> Result:
         result.warnings.append(
             f"{doubtful} step(s) before the peak left over {TRUSTED:.0%} of the load unbalanced, "
             f"at worst {error[:peak].max():.0%}. Check the peak with a smaller analysis.step."
+        )
+    lost = np.flatnonzero(error > LOST)
+    if raw.ending == "stages-finished" and len(lost):
+        result.warnings.append(
+            f"Step {lost[0]} found no equilibrium, and may have damaged the member by itself. "
+            "Check any loss of strength from there on with a smaller analysis.step."
         )
     return result
 

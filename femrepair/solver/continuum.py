@@ -174,7 +174,9 @@ class _History:
         """Take long steps over ground already covered, and along a yield plateau."""
         step, here = self._stepping.step, self._displacement
         if self._visited[0] <= here + 5 * sense * step <= self._visited[1]:
-            return 4 * step
+            # Under reversed load cracks close, and a long step would overshoot and crush them.
+            closing = self._domain.cracks.reverses and sense * self._solver.force > 0
+            return step if closing else 4 * step
         return step * 2 ** min(
             math.floor(math.log2(max(abs(here) / self._stepping.scale, 1)) + 0.5), 3
         )

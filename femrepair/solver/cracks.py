@@ -16,7 +16,7 @@ class CrackHistory:
         self._crushing = np.array(
             [law.peak_strain if isinstance(law, ConcreteLaw) else -np.inf for law in laws]
         )
-        self._reverses = any(leg.target < 0 for leg in description.legs)
+        self.reverses = any(leg.target < 0 for leg in description.legs)
         self._crushed = np.zeros(len(laws), bool)
         self._cracked = np.zeros(len(laws), bool)
         self._remembered = np.zeros(len(laws))
@@ -39,7 +39,7 @@ class CrackHistory:
         # crack closes and carries full compression, so the memory is cleared.
         self._remembered = np.maximum(self._remembered, major)
         closed = (major < self._remembered / 2) & (self._remembered > WIDE_CRACK_STRAIN / 2)
-        closed &= self._cracked & ~self._crushed & self._reverses
+        closed &= self._cracked & ~self._crushed & self.reverses
         self._remembered[closed] = major[closed]
         changes: list[tuple[int, CellState]] = [
             (c, "cracked") for c in np.flatnonzero(opened).tolist()

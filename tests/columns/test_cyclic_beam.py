@@ -3,7 +3,8 @@ import pytest
 from femrepair import Model, run
 
 
-def test_a_beam_is_cycled_and_its_loops_are_tabulated():
+@pytest.mark.parametrize("cell_size", [100, 80])
+def test_a_beam_is_cycled_and_its_loops_are_tabulated(cell_size):
     member = {
         "kind": "beam",
         "length": 1600,
@@ -18,7 +19,7 @@ def test_a_beam_is_cycled_and_its_loops_are_tabulated():
             concrete={"strength": 30},
             member=member,
             stages=[{"displacements": [3, 20]}],
-            analysis={"cell_size": 100, "step": 0.4},
+            analysis={"cell_size": cell_size, "step": 0.4},
         )
     )
     small, wide = result.tables["cycles"].to_dict("records")
