@@ -1,5 +1,7 @@
 """Thin commands over the public API."""
 
+import atexit
+import gc
 import io
 import sys
 from importlib import import_module
@@ -59,6 +61,9 @@ def build_app() -> typer.Typer:
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command and exit: 0 done, 2 bad input, 3 analysis incomplete."""
+    # Loading libraries makes many objects and no garbage; searching them slows the start and exit.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
