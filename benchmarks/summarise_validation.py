@@ -54,8 +54,9 @@ def main() -> None:
         for factor, style in ((1, "-"), (1.15, ":"), (1 / 1.15, ":")):
             plot.plot(limits, [factor * x for x in limits], style, color="0.4", linewidth=0.8)
         plot.set(xlabel="Predicted, kN", ylabel="Measured, kN", xlim=limits, ylim=limits)
+        wide = limits[1] > 200 * limits[0]
         for axis in (plot.xaxis, plot.yaxis):
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axis.set_major_locator(LogLocator(subs=(1, 3) if wide else (1, 2, 5)))
             axis.set_major_formatter("{x:g}")
             axis.set_minor_formatter("")
         plot.set_title(textwrap.fill(record[name]["title"], 34), fontsize=9)
