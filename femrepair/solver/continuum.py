@@ -84,6 +84,11 @@ class _History:
         return float(self._sign * self._ops.nodeDisp(node, self._axis + 1) - self._zero)
 
     @property
+    def _pushed(self) -> float:
+        node = self._domain.tags[self._description.control]
+        return float(self._sign * self._ops.nodeDisp(node, self._axis + 1))
+
+    @property
     def _opened(self) -> float:
         """The widest vertical opening of a crack, over that at which a bare web fails."""
         return self._domain.cracks.vertical_opening / self._critical_opening
@@ -133,7 +138,7 @@ class _History:
             return solver.force if leg.action == "force" else self._displacement
 
         target = leg.target * (self._stepping.limit if leg.action == "failure" else 1)
-        start, origin = value(), self._displacement
+        start, origin, pushed = value(), self._displacement, self._pushed
         sense = math.copysign(1, target - start)
         peak, collapsed = (0.0, 0.0), 0
         # The rate is the change of the value per unit step. A force's is not known yet, so its
@@ -155,17 +160,20 @@ class _History:
                 self._record(balance, 1 - math.exp(-max(travel, 0) / self._stepping.scale))
             else:
                 self._record(balance, (value() - start) / (target - start))
+            # A plate that punches into the member moves on while the gauge stands still.
+            moved = max(travel, sense * (self._pushed - pushed))
             if balance.error <= TRUSTED:
-                peak = max(peak, (force, travel))
+                peak = max(peak, (force, moved))
             # Iteration only ever adds damage, so a force that has all but gone will not come back,
             # even if the wreck has not found its balance.
             collapsed = collapsed + 1 if force < 0.4 * peak[0] else 0
             believed = balance.error <= TRUSTED or collapsed > 1
-            if believed and leg.action != "displacement" and self._has_failed(force, travel, *peak):
+            if believed and leg.action != "displacement" and self._has_failed(force, moved, *peak):
                 raise _Stop("member-failure")
             if leg.action != "displacement" and self._opened > 1:
                 raise _Stop("member-failure", DIAGONAL_CRACK)
-            if leg.action != "displacement" and travel >= self._stepping.limit:
+            # A collapse can throw the gauge past the limit; the next step will confirm it.
+            if leg.action != "displacement" and travel >= self._stepping.limit and collapsed != 1:
                 raise _Stop("displacement-limit")
         if leg.action == "failure":
             raise _Stop("displacement-limit")

@@ -58,6 +58,25 @@ def test_a_support_at_the_very_end_is_refused_before_solving():
         femrepair.run(beam({"member.supports[0].at": 0}))
 
 
+def test_a_plate_that_punches_into_a_squat_beam_ends_the_push():
+    supports = [
+        {"at": 217, "kind": "pin", "plate": 100},
+        {"at": 467, "kind": "roller", "plate": 100},
+    ]
+    changes = {"member.length": 684, "member.supports": supports, "concrete.strength": 50}
+    changes |= {
+        "member.section.height": 500,
+        "member.section.width": 110,
+        "member.bars[0].depth": 460,
+    }
+    changes |= {"member.loads": [{"at": 342, "plate": 150}], "analysis": {"unrepaired": False}}
+    result = femrepair.run(beam(changes))
+    assert result.ending == "member-failure"
+    assert len(result.curve) < 200
+    bearing = 50 * (30 / 50) ** (1 / 3) * 150 * 110 / 1e3
+    assert bearing < result.peak_force_kN < 1.05 * math.sqrt(3) * bearing
+
+
 def test_a_cantilever_loaded_at_its_tip_reaches_its_flexural_strength():
     changes = {"member.length": 900, "member.supports": [{"at": 0, "kind": "fixed"}]}
     changes |= {"member.loads": [{"at": 900}], "member.bars[0].depth": 50}
