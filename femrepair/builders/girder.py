@@ -27,7 +27,7 @@ def full_layout(model: Model, member: Girder, log: Assumptions) -> Layout:
         layout.rebars += strand_rebars(member, model.concrete, log)
     for name, repair in model.repairs.items():
         add_repair(repair, Site(name, member, model.concrete, layout, log))
-    confine_plates(layout, model.concrete.bearing_factor, log)
+    confine_plates(layout, layout.thickness, model.concrete.bearing_factor, log)
     return layout
 
 

@@ -1,6 +1,7 @@
 """A beam or bent cap as plane parts."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -9,6 +10,7 @@ import numpy as np
 from femrepair.builders.layout import Bearing, Box, Layout, Loading, Region, Zone
 from femrepair.builders.reinforcement import cast_in_bar
 from femrepair.errors import InputError
+from femrepair.meshing.mesh import Array
 from femrepair.model.beams import BentCap, CapColumn, DeadLoad, Girder
 from femrepair.model.defaults import Assumptions
 from femrepair.model.materials import Bond
@@ -48,7 +50,9 @@ def girder_layout(model: Model, member: Girder, log: Assumptions) -> Layout:
     return layout
 
 
-def confine_plates(layout: Layout, given: float | None, log: Assumptions) -> None:
+def confine_plates(
+    layout: Layout, thickness: Callable[[Array], Array], given: float | None, log: Assumptions
+) -> None:
     """Strengthen the concrete against each plate, which a plane model cannot confine."""
     rule = "√(A2/A1) of ACI 318-19 22.8.3.2 for a spread to three plate lengths"
     factor = log.take("concrete.bearing_factor", given, math.sqrt(3), rule)
@@ -65,7 +69,9 @@ def confine_plates(layout: Layout, given: float | None, log: Assumptions) -> Non
     outline = layout.outline
     for face in faces:
         length = max(face.right - face.left, face.top - face.bottom)
-        reach = min(length, (outline.top - outline.bottom) / 8)
+        # The plate's grip dies out within half its shorter side, which in a thin web is the width.
+        width = float(thickness(np.array([face.centre]))[0]) or length
+        reach = max(min(length, width) / 2, (outline.top - outline.bottom) / 20)
         box = Box(face.left - reach, face.right + reach, face.bottom - reach, face.top + reach)
         layout.zones.append(Zone(box, strength=factor))
 

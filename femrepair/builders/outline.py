@@ -56,7 +56,7 @@ def describe_plane(
     layout.rebars = [piece for bar, line in runs for piece in pieces(bar, line)]
     mark_plates(layout, seats, shape)
     if layout.bearings or layout.loadings:
-        confine_plates(layout, concrete.bearing_factor, log)
+        confine_plates(layout, shape.thickness, concrete.bearing_factor, log)
     meshed = mesh_shape(shape, mesh_source(member), layout, model.analysis, log)
     for name, repair in model.repairs.items():
         if isinstance(repair, FrpPatch):

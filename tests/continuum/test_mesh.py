@@ -30,6 +30,19 @@ def test_volume_and_load_are_those_of_the_drawing():
     assert -2 * sum(y for _, _, y in description.unit_load) == pytest.approx(1)
 
 
+@pytest.mark.parametrize(("width", "depth"), [(60, 25), (200, 50), (600, 50)])
+def test_a_plate_confines_concrete_to_half_of_its_shorter_side(width, depth):
+    model = beam({"member.section.width": width, "analysis.cell_size": 25})
+    description = plan(model, Assumptions(model.units)).description
+    strong = [
+        quad.nodes
+        for quad in description.quads
+        if max(stress for _, stress in description.laws[quad.law].compression) > 31
+    ]
+    levels = np.array(description.nodes)[strong][..., 1]
+    assert levels[levels > 150].min() == pytest.approx(300 - depth)
+
+
 def test_strips_keep_their_area_when_shared_between_grid_lines():
     description, _ = described(femrepair.load_model("cfrp-girder"))
     points = np.array(description.nodes)
