@@ -1,6 +1,7 @@
 """A layout and its concrete to a continuum FE description."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -19,6 +20,9 @@ from femrepair.model.materials import Concrete
 
 POISSON = 0.2
 CELLS_DEEP = 12
+# The bond springs hold the energy of debonding, so ties in the cover must not be more brittle in a
+# large cell than in a small one. They soften as if over this length, in mm.
+_TOOTH_BAND = 15.0
 
 
 def describe(
@@ -77,14 +81,11 @@ def add_parts(
     for part in parts:
         assembly.parts(part.group).braces_web |= part.start[1] != part.end[1]
     for injection in layout.injections:
+        widest = _TOOTH_BAND if injection.upright else np.inf
+        curve = partial(tension_curve, ec=concrete.ec, ft=concrete.ft, gf=concrete.gf)
         assembly.parts(injection.group).glue += [
-            Glue(
-                int(cell),
-                injection.min_width,
-                tension_curve(ec=concrete.ec, ft=concrete.ft, gf=concrete.gf, band=bands[cell]),
-                injection.upright,
-            )
-            for cell in np.flatnonzero(injection.box.contains(mesh.centres))
+            Glue(cell, injection.min_width, curve(band=min(bands[cell], widest)), injection.upright)
+            for cell in np.flatnonzero(injection.box.contains(mesh.centres)).tolist()
         ]
 
 
