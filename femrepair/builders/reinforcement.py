@@ -46,8 +46,8 @@ def law_of_sheet(
     """Return the bond of an FRP sheet on a member."""
     factor = math.sqrt(_ACROSS_CRACKS)
     default = sheet_bond(fc=fc, width_ratio=width_ratio).scaled(stress=factor, slip=factor)
-    rule = f"Lu et al. (2005), with {_ACROSS_CRACKS:.0%} of the fracture energy of fib Bulletin 90 "
-    rule += f"since cracks peel it: {default.energy:.3g} N/mm"
+    rule = f"Lu et al. (2005) at the level of fib Bulletin 90, with {_ACROSS_CRACKS:.0%} of the "
+    rule += f"fracture energy since cracks peel it: {default.energy:.3g} N/mm"
     return law_of_bond(bond, default, rule, path, log)
 
 

@@ -73,8 +73,9 @@ def splitting_bond(*, fc: float, diameter: float, stirrups: bool) -> BondLaw:
 def sheet_bond(*, fc: float, width_ratio: float) -> BondLaw:
     """Return a triangular law for a bonded FRP sheet.
 
-    Its area gives the mean debonding force of fib Bulletin 90, 0.25·kb·b·√(2·E·t·fc^⅔). Its peak is
-    that of Lu, Teng, Ye and Jiang (2005), with their estimate of the tensile strength.
+    It is the bilinear law of Lu, Teng, Ye and Jiang (2005), with their estimate of the tensile
+    strength. Their fracture energy is low on average, so it is scaled to meet the mean of fib
+    Bulletin 90, (0.25·kb)²·fc^⅔, in 40 MPa concrete under a sheet of half its width.
 
     Args:
         fc: Cylinder strength, MPa.
@@ -82,9 +83,10 @@ def sheet_bond(*, fc: float, width_ratio: float) -> BondLaw:
     """
     # A narrow strip cannot draw on more than four times its width: CNR-DT 200 R1/2013.
     ratio = max(width_ratio, 0.25)
-    kb = math.sqrt((2 - ratio) / (1 + ratio))
-    strength = 1.5 * kb * 0.395 * (fc / 0.78) ** 0.55
-    end = 2 * (0.25 * kb) ** 2 * fc ** (2 / 3) / strength
+    width_factor = math.sqrt((2.25 - ratio) / (1.25 + ratio))
+    strength = 1.5 * width_factor * 0.395 * (fc / 0.78) ** 0.55
+    energy = (0.25 * width_factor) ** 2 * 40 ** (2 / 3) * (fc / 40) ** (0.55 / 2)
+    end = 2 * energy / strength
     return BondLaw(((min(0.013 * strength, end / 2), strength), (end, 0.0)))
 
 

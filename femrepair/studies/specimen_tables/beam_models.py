@@ -7,12 +7,14 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from femrepair.codes.chen_teng_2001 import bond_strength
 from femrepair.model.model import Model
 
 Cells = Mapping[str, Any]
 Table = dict[str, Any]
 
 _USUAL_YIELD = 500.0
+_LEAST_COVER = 15.0
 
 
 def deep_beam(row: Cells) -> Model:
@@ -53,8 +55,8 @@ def frp_shear_beam(row: Cells) -> Model:
         clear = top if shape == "tee" else height - bottom
         flange = [3 * width, clear if height / 10 <= clear <= height / 3 else height / 5]
         member["section"] = {"shape": shape, "height": height, "web": width, "flange": flange}
-    tension = _steel_to_force_shear(row) * width * depth
-    member["bars"] = _main_bars(tension, depth, _USUAL_YIELD, height, width)
+    tension = _likely_main_steel(row) * width * depth
+    member["bars"] = _main_bars(tension, depth, _USUAL_YIELD, height, width, crowded=True)
     member["bars"].append(_hangers(tension, height, 0.3))
     if ratio := _given(row, "rho_v", 0.0):
         spacing = _given(row, "stirrup_s_mm", depth / 2)
@@ -93,21 +95,29 @@ def _coverage(row: Cells) -> float:
     return float(min(row["wf_mm"] / row["sf_mm"] / sine, 1.0))
 
 
-def _steel_to_force_shear(row: Cells) -> float:
-    """Return the ratio of main steel that a test's designer would choose to get a shear failure.
+def _likely_main_steel(row: Cells) -> float:
+    """Return the geometric mean of two estimates of a shear test's ratio of main steel.
 
-    It makes the beam 1.5 times as strong in bending as a hand estimate of its shear strength.
+    The test's designer needed a beam 1.4 times as strong in bending as a hand estimate of its
+    shear strength. And the bars had to fit: the more there are, the further d is from the soffit.
     """
-    root_fc, modulus = math.sqrt(row["fc_MPa"]), row["Ef_MPa"]
-    if str(row["scheme"]).lower() == "wrap":
-        strain = min(0.006, 0.75 * row["ffu_MPa"] / modulus)
-    else:
-        # The debonding strain of Chen and Teng (2001).
-        strain = min(0.004, 0.427 * math.sqrt(root_fc / modulus / row["tf_mm"]))
     stirrups = _given(row, "rho_v", 0.0) * _given(row, "fyv_MPa", _USUAL_YIELD)
-    shear = 0.17 * root_fc + stirrups + web_frp_stiffness(row) * strain
-    ratio = 1.5 * shear * row["a_mm"] / (0.85 * row["d_mm"] * _USUAL_YIELD)
-    return float(min(max(ratio, 0.01), 0.045))
+    shear = 0.17 * math.sqrt(row["fc_MPa"]) + stirrups + web_frp_stiffness(row) * _frp_strain(row)
+    needed = 1.4 * shear * row["a_mm"] / (0.85 * row["d_mm"] * _USUAL_YIELD)
+    band = 2 * max(row["h_mm"] - row["d_mm"] - _LEAST_COVER, 0.0)
+    fitting = 0.1 * band / row["d_mm"]
+    return float(min(max(math.sqrt(needed * fitting), 0.01), 0.045))
+
+
+def _frp_strain(row: Cells) -> float:
+    """Return the strain of the FRP in a hand estimate: its debonding strain, if it is no wrap."""
+    modulus, thickness = row["Ef_MPa"], row["tf_mm"]
+    if str(row["scheme"]).lower() == "wrap":
+        return float(min(0.006, 0.75 * row["ffu_MPa"] / modulus))
+    force = bond_strength(
+        f_c=row["fc_MPa"], e_p=modulus, t_p=thickness, b_p=1.0, b_c=2.0, length=row["h_mm"]
+    )
+    return float(min(0.004, force / modulus / thickness))
 
 
 def frp_flexure_beam(row: Cells) -> Model:
@@ -182,8 +192,8 @@ def _simple_span(
 
 
 def _layer(area: float, depth: float, strength: float, height: float, count: int = 0) -> Table:
-    """Return well-anchored bars of a size that suits the beam: a twentieth of its height."""
-    usual = min(max(height / 20, 10.0), 32.0)
+    """Return well-anchored bars of a size that suits the beam: a fifteenth of its height."""
+    usual = min(max(height / 15, 10.0), 32.0)
     count = count or max(2, round(area / (math.pi * usual**2 / 4)))
     radius = math.sqrt(area / count / math.pi)
     depth = min(max(depth, radius), height - radius)
@@ -197,7 +207,7 @@ def _layer(area: float, depth: float, strength: float, height: float, count: int
 
 
 def _main_bars(
-    area: float, depth: float, strength: float, height: float, width: float
+    area: float, depth: float, strength: float, height: float, width: float, crowded: bool = False
 ) -> list[Table]:
     """Return one layer, or two if one would be crowded and there is room below its depth."""
     count = _layer(area, depth, strength, height)["count"]
@@ -205,7 +215,7 @@ def _main_bars(
     count = max(min(count, math.floor(math.pi * width**2 / area)), 1)
     diameter = 2 * math.sqrt(area / count / math.pi)
     room = height - depth - max(height / 20, diameter)
-    if 2 * count * diameter < width or room < height / 30:
+    if not (crowded or 2 * count * diameter >= width) or room < height / 30:
         return [_layer(area, depth, strength, height, count)]
     offset = min(room, height / 12)
     return [_layer(area / 2, depth + side * offset, strength, height) for side in (1, -1)]
