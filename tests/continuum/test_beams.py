@@ -70,6 +70,7 @@ def test_a_plate_that_punches_into_a_squat_beam_ends_the_push():
         "member.bars[0].depth": 460,
     }
     changes |= {"member.loads": [{"at": 342, "plate": 150}], "analysis": {"unrepaired": False}}
+    changes |= {"member.bars[0].count": 4, "member.stirrups": []}
     result = femrepair.run(beam(changes))
     assert result.ending == "member-failure"
     assert len(result.curve) < 200
