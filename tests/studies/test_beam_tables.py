@@ -63,18 +63,11 @@ B,rect,200,400,360,1080,36,wrap,200000,0.2,3000,50,100,90,600
 """
 
 
-def test_the_main_steel_of_a_wrapped_beam_follows_its_web_and_cover_and_not_its_result(tmp_path):
+def test_the_main_steel_of_a_wrapped_beam_follows_its_web_and_not_its_result(tmp_path):
     (tmp_path / "frp.csv").write_text(WRAPPED)
     first, second = specimens_of(*open_table(tmp_path / "frp.csv"), tmp_path)
     assert first.case.model == second.case.model
     area = sum(layer.total_area for layer in first.case.model.member.bars if layer.depth > 200)
     shear = (0.17 * 6 + 0.001 * 200_000 * 0.006) * 200 * 360
-    needed, fitting = 1.4 * shear * 1080 / (500 * 0.85 * 360), 0.1 * 200 * 2 * (40 - 15)
-    assert area == pytest.approx(math.sqrt(needed * fitting))
-
-
-def test_a_beam_with_no_room_for_its_bars_gets_the_least_steel(tmp_path):
-    (tmp_path / "frp.csv").write_text(WRAPPED.replace("400,360", "400,388"))
-    first, _ = specimens_of(*open_table(tmp_path / "frp.csv"), tmp_path)
-    main, _hangers = first.case.model.member.bars
-    assert main.total_area == pytest.approx(0.01 * 200 * 388)
+    needed = 1.5 * shear * 1080 / (500 * 0.85 * 360)
+    assert area == pytest.approx(math.sqrt(needed * 0.02 * 200 * 360))

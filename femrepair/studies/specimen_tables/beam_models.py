@@ -14,7 +14,7 @@ Cells = Mapping[str, Any]
 Table = dict[str, Any]
 
 _USUAL_YIELD = 500.0
-_LEAST_COVER = 15.0
+_USUAL_STEEL = 0.02
 
 
 def deep_beam(row: Cells) -> Model:
@@ -96,17 +96,15 @@ def _coverage(row: Cells) -> float:
 
 
 def _likely_main_steel(row: Cells) -> float:
-    """Return the geometric mean of two estimates of a shear test's ratio of main steel.
+    """Return the ratio of main steel: the geometric mean of a usual one and the one needed.
 
-    The test's designer needed a beam 1.4 times as strong in bending as a hand estimate of its
-    shear strength. And the bars had to fit: the more there are, the further d is from the soffit.
+    The test's designer needed a beam 1.5 times as strong in bending as a hand estimate of its
+    shear strength, but gave the same bars to a series of beams with more and less FRP.
     """
     stirrups = _given(row, "rho_v", 0.0) * _given(row, "fyv_MPa", _USUAL_YIELD)
     shear = 0.17 * math.sqrt(row["fc_MPa"]) + stirrups + web_frp_stiffness(row) * _frp_strain(row)
-    needed = 1.4 * shear * row["a_mm"] / (0.85 * row["d_mm"] * _USUAL_YIELD)
-    band = 2 * max(row["h_mm"] - row["d_mm"] - _LEAST_COVER, 0.0)
-    fitting = 0.1 * band / row["d_mm"]
-    return float(min(max(math.sqrt(needed * fitting), 0.01), 0.045))
+    needed = 1.5 * shear * row["a_mm"] / (0.85 * row["d_mm"] * _USUAL_YIELD)
+    return float(min(max(math.sqrt(needed * _USUAL_STEEL), 0.01), 0.045))
 
 
 def _frp_strain(row: Cells) -> float:

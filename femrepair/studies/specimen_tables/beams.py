@@ -96,12 +96,11 @@ FRP_SHEAR = _table(
     words="section scheme",
     title="Beams strengthened in shear with bonded FRP",
     credit="Compiled by D. Y. Yang.",
-    method="Main steel, at 500 MPa and 1 to 4.5 % of bw·d, is the geometric mean of two amounts. "
-    "One makes the beam 1.4 times as strong in bending as 0.17·√fc + ρv·fyv + ρf·Ef·εf makes it in "
-    "shear; εf is at most 0.006 for a wrap and 0.004 otherwise. The other fills 10 % of the band "
-    "that is centred on d and ends 15 mm above the soffit. It lies in two layers if the cover has "
-    "room, and top steel is 0.3 of it. The FRP covers the shear spans. A flange is three "
-    "webs wide and as thick as the depth left bare by the FRP, or else h/5.",
+    method="Main steel, at 500 MPa and 1 to 4.5 % of bw·d, is the geometric mean of 2 % and the "
+    "ratio that makes the beam 1.5 times as strong in bending as 0.17·√fc + ρv·fyv + ρf·Ef·εf "
+    "makes it in shear; εf is at most 0.006 for a wrap and 0.004 otherwise. It lies in two layers "
+    "if the cover has room, and top steel is 0.3 of it. The FRP covers the shear spans. A flange "
+    "is three webs wide and as thick as the depth left bare by the FRP, or else h/5.",
 )
 
 FRP_FLEXURE = _table(
