@@ -40,7 +40,7 @@ def slender_beam(row: Cells) -> Model:
     height = depth + min(max(0.12 * depth, 25), 75)
     member = _simple_span(height, width, row["a_mm"])
     # These beams were built to fail in shear, so their bars were strong enough not to yield first.
-    member["bars"] = _main_bars(row["rho_l"] * width * depth, depth, 600.0, height, width)
+    member["bars"] = _main_bars(row["rho_l"] * width * depth, depth, 600.0, height, width, layers=1)
     return _model(
         concrete={"strength": row["fc_MPa"], "aggregate": row["agg_mm"] or None}, member=member
     )
@@ -56,7 +56,7 @@ def frp_shear_beam(row: Cells) -> Model:
         flange = [3 * width, clear if height / 10 <= clear <= height / 3 else height / 5]
         member["section"] = {"shape": shape, "height": height, "web": width, "flange": flange}
     tension = _likely_main_steel(row) * width * depth
-    member["bars"] = _main_bars(tension, depth, _USUAL_YIELD, height, width, crowded=True)
+    member["bars"] = _main_bars(tension, depth, _USUAL_YIELD, height, width, layers=2)
     member["bars"].append(_hangers(tension, height, 0.3))
     if ratio := _given(row, "rho_v", 0.0):
         spacing = _given(row, "stirrup_s_mm", depth / 2)
@@ -205,15 +205,19 @@ def _layer(area: float, depth: float, strength: float, height: float, count: int
 
 
 def _main_bars(
-    area: float, depth: float, strength: float, height: float, width: float, crowded: bool = False
+    area: float, depth: float, strength: float, height: float, width: float, layers: int = 0
 ) -> list[Table]:
-    """Return one layer, or two if one would be crowded and there is room below its depth."""
+    """Return one layer or two. Unless `layers` says which, two are used if one would be crowded.
+
+    Either way, a second needs room below the bars' depth.
+    """
     count = _layer(area, depth, strength, height)["count"]
     # In a narrow web the bars are fewer and thicker.
     count = max(min(count, math.floor(math.pi * width**2 / area)), 1)
     diameter = 2 * math.sqrt(area / count / math.pi)
     room = height - depth - max(height / 20, diameter)
-    if not (crowded or 2 * count * diameter >= width) or room < height / 30:
+    layers = layers or (1 if 2 * count * diameter < width else 2)
+    if layers == 1 or room < height / 30:
         return [_layer(area, depth, strength, height, count)]
     offset = min(room, height / 12)
     return [_layer(area / 2, depth + side * offset, strength, height) for side in (1, -1)]

@@ -17,7 +17,6 @@ _COMPARED = {
     "shear_kN": "Measured and predicted are the shear at the peak, without self-weight.",
     "force_kN": "Measured and predicted are the whole applied load, on top of self-weight.",
 }
-_LAYERS = "Main bars that would fill half the width lie in two layers, if the cover has room."
 
 
 def _table(
@@ -69,7 +68,8 @@ DEEP = _table(
     title="Deep beams failing in shear",
     credit="Compiled by K. Megahed (2024), Scientific Reports 14, 14590.",
     method="Two loads stand h/3 clear of each other. Stirrups are at h/4, hung from top bars of a "
-    "tenth of the main steel; horizontal web steel lies in four layers. " + _LAYERS,
+    "tenth of the main steel; horizontal web steel lies in four layers. Main bars that would fill "
+    "half the width lie in two layers, if the cover has room.",
 )
 
 SLENDER = _table(
@@ -80,8 +80,8 @@ SLENDER = _table(
     optional="agg_mm",
     title="Slender beams without stirrups",
     credit="Compiled by iPMLab, University of Granada (2025).",
-    method="The height is 1.12 d, with 25 to 75 mm below the bars, which yield at 600 MPa. "
-    + _LAYERS,
+    method="The height is 1.12 d, with 25 to 75 mm below the bars, which lie in one layer and "
+    "yield at 600 MPa.",
 )
 
 FRP_SHEAR = _table(
