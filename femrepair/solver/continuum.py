@@ -78,15 +78,13 @@ class _History:
             else:
                 self._travel(leg)
 
-    @property
-    def _displacement(self) -> float:
-        node = self._domain.tags[self._description.gauge]
-        return float(self._sign * self._ops.nodeDisp(node, self._axis + 1) - self._zero)
+    def _movement(self, node: int) -> float:
+        """Return how far a node has moved along the load."""
+        return float(self._sign * self._ops.nodeDisp(self._domain.tags[node], self._axis + 1))
 
     @property
-    def _pushed(self) -> float:
-        node = self._domain.tags[self._description.control]
-        return float(self._sign * self._ops.nodeDisp(node, self._axis + 1))
+    def _displacement(self) -> float:
+        return self._movement(self._description.gauge) - self._zero
 
     @property
     def _opened(self) -> float:
@@ -138,7 +136,7 @@ class _History:
             return solver.force if leg.action == "force" else self._displacement
 
         target = leg.target * (self._stepping.limit if leg.action == "failure" else 1)
-        start, origin, pushed = value(), self._displacement, self._pushed
+        start, origin, pushed = value(), self._displacement, self._movement(description.control)
         sense = math.copysign(1, target - start)
         peak, collapsed = (0.0, 0.0), 0
         # The rate is the change of the value per unit step. A force's is not known yet, so its
@@ -161,7 +159,7 @@ class _History:
             else:
                 self._record(balance, (value() - start) / (target - start))
             # A plate that punches into the member moves on while the gauge stands still.
-            moved = max(travel, sense * (self._pushed - pushed))
+            moved = max(travel, sense * (self._movement(description.control) - pushed))
             if balance.error <= TRUSTED:
                 peak = max(peak, (force, moved))
             # Iteration only ever adds damage, so a force that has all but gone will not come back,
