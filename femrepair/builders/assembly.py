@@ -61,18 +61,32 @@ class Assembly:
             return np.array([self.mesh.nearest_node(face.centre)])
         return found[np.argsort(self.mesh.nodes[found].sum(axis=1))]
 
-    def plate(self, face: Box, outward: Point, parts: Parts) -> int:
-        """Return the node at the back of a rigid plate that is tied to a face."""
+    def plate(self, face: Box, outward: Point, parts: Parts, slides: bool = False) -> int:
+        """Return the node at the back of a rigid plate that is tied to a face, or slides on it."""
         nodes = self.face_nodes(face).tolist()
         if len(nodes) == 1:
             return int(nodes[0])
         length = float(np.linalg.norm(self.mesh.nodes[nodes[-1]] - self.mesh.nodes[nodes[0]]))
-        back = self.node(np.array(face.centre) + np.array(outward) * length / 8, parts)
+        gap = np.array(outward) * length / 40 * slides
+        back = self.node(np.array(face.centre) + gap + np.array(outward) * length / 8, parts)
+        if slides:
+            nodes = self._stand_off(nodes, gap, face, parts)
         for start, end in pairwise(nodes):
             self.rigid_link(start, end, parts)
         for node in nodes:
             self.rigid_link(node, back, parts)
         return back
+
+    def _stand_off(self, nodes: list[int], gap: Array, face: Box, parts: Parts) -> list[int]:
+        """Return nodes that follow those of a face only at right angles to it."""
+        lifted = [self.node(self.mesh.nodes[node] + gap, parts) for node in nodes]
+        for node, above in zip(nodes, lifted, strict=True):
+            self.rigid_link(node, above, parts)
+        # One brace keeps the plate from drifting along the face, unless the mirror line does.
+        if not self.is_on_mirror(face.centre[0]):
+            middle = (len(nodes) - 1) // 2
+            self.rigid_link(nodes[middle], lifted[middle + 1], parts)
+        return lifted
 
     def rigid_link(self, start: int, end: int, parts: Parts, stiffness: float = RIGID) -> None:
         points = self.description.nodes

@@ -91,10 +91,11 @@ def _plate(assembly: Assembly, item: Bearing | Loading, face: Box, outward: Poin
     parts, mirror = assembly.description.member, assembly.description.mirror
     if mirror is not None and abs(face.centre[0] - mirror) <= TOLERANCE:
         face = replace(face, right=2 * mirror - face.left)
-    node = assembly.plate(face, outward, parts)
+    node = assembly.plate(face, outward, parts, item.slides)
     if item.clamp:
         far = replace(face, bottom=item.clamp.bottom, top=item.clamp.top)
-        assembly.rigid_link(node, assembly.plate(far, (0.0, -outward[1]), parts), parts, 2e7)
+        opposite = assembly.plate(far, (0.0, -outward[1]), parts, item.slides)
+        assembly.rigid_link(node, opposite, parts, 2e7)
     return node
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from femrepair.builders.assembly import Assembly
 from femrepair.builders.bar_elements import add_rebar, add_tendon
 from femrepair.builders.boundary import add_loads, add_supports, fix_mirror_line
-from femrepair.builders.crack_spacing import crack_spacing
+from femrepair.builders.crack_control import crack_spacing, stiffened_points
 from femrepair.builders.description import Description, ElasticLaw, Glue, Law, Parts, Quad, Stepping
 from femrepair.builders.gridding import mesh_layout
-from femrepair.builders.layout import Box, Layout, Rebar, Tendon
+from femrepair.builders.layout import Layout, Rebar, Tendon
 from femrepair.builders.symmetry import mirror_line
 from femrepair.laws.concrete import concrete_law, tension_curve
 from femrepair.meshing.mesh import Array
@@ -105,15 +105,9 @@ def _add_concrete(
         strength[inside] = np.maximum(strength[inside], zone.strength)
         stiffness[inside] = stiffness[inside] if zone.stiffness == 1 else zone.stiffness
 
-    near = np.zeros(len(bands), bool)
-    for bar in layout.rebars:
-        if bar.role == "bar":
-            x, y = np.subtract(bar.end, bar.start)
-            length = float(np.hypot(x, y))
-            along_and_across = (mesh.centres - bar.start) @ np.array([[x, -y], [y, x]]) / length
-            near |= Box(0, length, -2 * usual_size, 2 * usual_size).contains(along_and_across)
-
-    def law(band: float, strength: float, stiffness: float, near_bar: float, spacing: float) -> Law:
+    def law(
+        band: float, strength: float, stiffness: float, near_bar: float, bare: float, spacing: float
+    ) -> Law:
         if elastic:
             return ElasticLaw(stiffness * concrete.ec, POISSON)
         return concrete_law(
@@ -126,13 +120,16 @@ def _add_concrete(
             spacing=spacing,
             confinement=strength,
             near_bar=bool(near_bar),
+            free_to_split=bool(bare),
             fineness=assembly.size / usual_size,
         )
 
     def laws(rebars: list[Rebar]) -> list[int]:
-        spacing = crack_spacing(mesh.centres, thickness, rebars, CELLS_DEEP * usual_size)
+        depth = CELLS_DEEP * usual_size
+        spacing = crack_spacing(mesh.centres, thickness, rebars, depth)
+        near, bare = stiffened_points(mesh.centres, rebars, depth)
         # Spacings within a quarter of each other share a law.
-        cells = [bands, strength, stiffness, near, np.exp(np.round(4 * np.log(spacing)) / 4)]
+        cells = [bands, strength, stiffness, near, bare, np.exp(np.round(4 * np.log(spacing)) / 4)]
         kinds, which = np.unique(np.stack(cells, 1), axis=0, return_inverse=True)
         indices = [assembly.law(law(*kind)) for kind in kinds.tolist()]
         return [indices[kind] for kind in which.ravel()]

@@ -96,7 +96,7 @@ def _add_loads(layout: Layout, member: Girder, reverses: bool, log: Assumptions)
                 layout.loadings.append(Loading(replace(face, bottom=0.0), force))
                 continue
             clamp = replace(face, bottom=0.0, top=0.0) if reverses else None
-            layout.loadings.append(Loading(face, force, plate=True, clamp=clamp))
+            layout.loadings.append(Loading(face, force, plate=True, clamp=clamp, slides=True))
     layout.loadings += [
         dead_loading(dead, member.length, height, height / 6) for dead in member.dead_loads
     ]
@@ -115,6 +115,7 @@ def dead_loading(load: DeadLoad, length: float, top: float, spread: float) -> Lo
 
 def _add_supports(layout: Layout, member: Girder, reverses: bool, log: Assumptions) -> None:
     height, reactions = member.section.height, Statics(member, unit_load(member)).reactions
+    takes_thrust = sum(support.kind != "roller" for support in member.bearings) > 1
     for support, reaction in zip(member.bearings, reactions, strict=True):
         if member.is_built_in(support):
             end = 0.0 if support.at < member.length / 2 else member.length
@@ -129,7 +130,8 @@ def _add_supports(layout: Layout, member: Girder, reverses: bool, log: Assumptio
         )
         face = _centred(Box(*member.footprint(support), 0, 0), support.at)
         clamp = replace(face, bottom=height, top=height) if reverses or reaction < -1e-6 else None
-        layout.bearings.append(Bearing(face, support.kind, support.stiffness, clamp))
+        slides = support.kind == "roller" or not takes_thrust
+        layout.bearings.append(Bearing(face, support.kind, support.stiffness, clamp, slides))
         layout.clamped.append(replace(face, top=height / 2))
 
 

@@ -94,6 +94,7 @@ class Bearing:
     kind: Literal["pin", "roller", "fixed"]
     stiffness: float | None = None
     clamp: Box | None = None  # a plate on the far face, tied through to take reversed load
+    slides: bool = False  # the concrete may spread under the plate, which then takes no thrust
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,7 @@ class Loading:
     plate: bool = False
     dead: bool = False
     clamp: Box | None = None
+    slides: bool = False
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,8 @@ Points = tuple[tuple[float, float], ...]
 WIDE_CRACK_STRAIN = 0.002
 
 _STIFFENING_ENDS = 0.003
+# The opening, in mm, at which a crack that nothing crosses has lost its cohesion.
+_SPLIT_OPENING = 0.15
 _RESIDUAL_TENSION = 1e-3
 _RESIDUAL_COMPRESSION = 0.1
 
@@ -58,14 +60,17 @@ def tension_curve(*, ec: float, ft: float, gf: float, band: float) -> Points:
     return (ft / ec, ft), (knee + 0.2 * ft / ec, 0.2 * ft), (open_, _RESIDUAL_TENSION * ft)
 
 
-def stiffened(tension: Points) -> Points:
+def stiffened(tension: Points, widest_strain: float = math.inf) -> Points:
     """Return a tension curve for concrete near a main bar, which carries load between its cracks.
 
     It holds 0.7 of ft at a strain of 0.001, as in Vecchio and Collins (1986), and is gone
     soon after ordinary bars yield, or it would add to the strength of the cracked section.
+    A smaller `widest_strain` shortens the whole branch in proportion.
     """
     cracking, strength = tension[0]
-    between = (cracking, 0.001, _STIFFENING_ENDS), (strength, 0.7 * strength, 0.0)
+    share = min(widest_strain / _STIFFENING_ENDS, 1.0)
+    knee, end = (cracking + share * (strain - cracking) for strain in (0.001, _STIFFENING_ENDS))
+    between = (cracking, knee, end), (strength, 0.7 * strength, 0.0)
     strains = sorted({*between[0], *(strain for strain, _ in tension)})
     stresses = np.maximum(np.interp(strains, *between), np.interp(strains, *np.transpose(tension)))
     return tuple(zip(strains, stresses.tolist(), strict=True))
@@ -128,8 +133,13 @@ def concrete_law(
     fineness: float = 1.0,
     confinement: float = 1.0,
     near_bar: bool = False,
+    free_to_split: bool = False,
 ) -> ConcreteLaw:
-    """Return the law of a cell whose side is `band`. `confinement` multiplies its strength."""
+    """Return the law of a cell whose side is `band`. `confinement` multiplies its strength.
+
+    Tension stiffening acts in every direction. Where the concrete is `free_to_split` along its bar,
+    the opening limits it, or a large cell would make that one crack far too tough.
+    """
     strength = confinement * effective_strength(fc)
     peak = peak_strain(ec=ec, fc=strength)
     wide = strut_softening(fc=fc, spacing=spacing, fineness=fineness)
@@ -138,4 +148,6 @@ def concrete_law(
     narrow = Softening(max(WIDE_CRACK_STRAIN / loss - peak, 2 * peak), 1.0)
     tension = tension_curve(ec=ec, ft=ft, gf=gf, band=band)
     compression = compression_curve(ec=ec, fc=strength, gc=confinement * gc, band=band)
-    return ConcreteLaw(stiffened(tension) if near_bar else tension, compression, narrow, wide)
+    if near_bar:
+        tension = stiffened(tension, _SPLIT_OPENING / band if free_to_split else math.inf)
+    return ConcreteLaw(tension, compression, narrow, wide)
