@@ -75,8 +75,14 @@ def add_parts(
         add_rebar(assembly, bar, layout.clamped)
     for tendon in layout.tendons:
         add_tendon(assembly, tendon)
-    # A sheet with a free end peels off once a diagonal crack opens, and then holds nothing.
-    lasting = [bar for bar in rebars if all(bar.anchored) or not (bar.bond and bar.bond.is_brittle)]
+    # A light sheet with a free end peels off as a diagonal crack opens, and then holds nothing.
+    lasting = [
+        bar
+        for bar in rebars
+        if all(bar.anchored)
+        or not (bar.bond and bar.bond.is_brittle)
+        or bar.group in layout.bracing_sheets
+    ]
     parts: list[Rebar | Tendon] = [*lasting, *layout.tendons]
     for part in parts:
         assembly.parts(part.group).braces_web |= part.start[1] != part.end[1]

@@ -19,12 +19,13 @@ def crack_spacing(points: Array, thickness: Array, rebars: Sequence[Rebar], dept
     """Return the length over which bond builds the concrete's stress back up to cracking.
 
     Web bars within half the member's depth of a point count. With none, it is that depth, as in
-    the modified compression field theory.
+    the modified compression field theory. A sheet with two free ends is loose too early to count.
     """
     grip = np.zeros(len(points))
     for bar in rebars:
         flexural = bar.role == "frp" and bar.start[1] == bar.end[1]
-        if flexural or bar.role == "bar" or bar.group == "bars":
+        loose = bar.spread and bar.bond and bar.bond.is_brittle and not any(bar.anchored)
+        if flexural or loose or bar.role == "bar" or bar.group == "bars":
             continue
         near = _beside(points, bar, depth / 2, overrun=0.05)
         grip += near * bar.perimeter * (_SHEET_BOND if bar.spread else _BAR_BOND)

@@ -6,6 +6,7 @@ from functools import singledispatch
 
 from femrepair.builders.layout import Box, Injection, Layout, Rebar, Tendon
 from femrepair.builders.reinforcement import law_of_bond, law_of_sheet, law_of_steel
+from femrepair.builders.web_bracing import acts_as_stirrups
 from femrepair.laws.bond import BondLaw, adhesive_bond, splitting_bond
 from femrepair.laws.steel import BarLaw, brittle_law
 from femrepair.meshing.mesh import Point
@@ -124,11 +125,15 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
         site.log.note(f"{site.path}.material.strength", "reduced", rule)
         material = material.model_copy(update={"strength": _CORNER_EFFICIENCY * material.strength})
     coverage = min(repair.footprint / repair.spacing, 1.0) if repair.spacing else 1.0
+    fc = site.concrete.strength
+    bond = law_of_sheet(repair.bond, fc, coverage, site.path, site.log, on_web=True)
+    if bond and acts_as_stirrups(repair, bond, site.member, fc):
+        site.layout.bracing_sheets.add(site.name)
     site.add_bonded(
         _web_lines(repair, repair.angle, site.member),
         (2 * repair.plies * material.thickness * repair.width, 2 * repair.width),
         _frp_law(material),
-        law_of_sheet(repair.bond, site.concrete.strength, coverage, site.path, site.log),
+        bond,
         (held[0], held[1]),
         repair.footprint,
     )
@@ -143,7 +148,9 @@ def _frp_flexure(repair: FrpFlexure, site: Site) -> None:
         _face_lines(repair, site.member),
         (repair.plies * repair.material.thickness * repair.width, repair.width),
         _frp_law(repair.material),
-        law_of_sheet(repair.bond, site.concrete.strength, width_ratio, site.path, site.log),
+        law_of_sheet(
+            repair.bond, site.concrete.strength, width_ratio, site.path, site.log, on_web=False
+        ),
         (repair.anchored, repair.anchored),
     )
 

@@ -138,6 +138,7 @@ class Layout:
     bearings: list[Bearing] = field(default_factory=list)
     loadings: list[Loading] = field(default_factory=list)
     injections: list[Injection] = field(default_factory=list)
+    bracing_sheets: set[str] = field(default_factory=set)  # they peel off, yet do a stirrup's work
 
     @property
     def outline(self) -> Box:

@@ -101,7 +101,7 @@ def strip_runs(name: str, repair: FrpLine, shape: Shape, fc: float, log: Assumpt
     lines = shape.lines_within(repair.along, f"repairs.{name}.along")
     width, runs = repair.count * repair.width, []
     for line in lines:
-        ratio = 1.0
+        ratio = None
         if _is_on_edge(shape, line):
             face = float(shape.thickness((line[:-1] + line[1:]) / 2).min())
             if width > face + TOLERANCE:
@@ -183,16 +183,22 @@ def patch_runs(
                     line = np.array([[start, lane], [end, lane]]) @ axes
                     line = meshed.snapped(line) if on_grid else line
                     width = faces * part.area / (end - start)
-                    runs.append((_strip(name, repair, width, 1.0, fc, log), line))
+                    runs.append((_strip(name, repair, width, None, fc, log), line))
     if not runs:
         raise InputError(f"repairs.{name} is smaller than a cell. Use a smaller analysis.cell_size")
     return runs
 
 
 def _strip(
-    name: str, repair: BondedFrp, width: float, width_ratio: float, fc: float, log: Assumptions
+    name: str,
+    repair: BondedFrp,
+    width: float,
+    edge_share: float | None,
+    fc: float,
+    log: Assumptions,
 ) -> Rebar:
-    material = repair.material
+    """`edge_share` is how much of an edge's width it covers, or None on a side face."""
+    material, path = repair.material, f"repairs.{name}"
     return Rebar(
         group=name,
         label=name,
@@ -202,6 +208,6 @@ def _strip(
         area=repair.plies * material.thickness * width,
         perimeter=width,
         law=brittle_law(modulus=material.modulus, strength=material.strength),
-        bond=law_of_sheet(repair.bond, fc, width_ratio, f"repairs.{name}", log),
+        bond=law_of_sheet(repair.bond, fc, edge_share or 1.0, path, log, on_web=edge_share is None),
         spread=width,
     )

@@ -10,9 +10,9 @@ from femrepair.model.defaults import Assumptions
 from femrepair.model.materials import Bond, Steel, SteelBar
 from femrepair.model.units import STRESS
 
-# A member's cracks slide as they open, so they peel a sheet or pull it askew. Its bond keeps this
-# share of the fracture energy of a straight pull.
-_ACROSS_CRACKS = 0.5
+# A member's cracks slide as they open, so they peel a sheet or pull it askew. Its bond keeps these
+# shares of the fracture energy of a straight pull. The cracks of a web slide most.
+_KEPT_ON_SOFFIT, _KEPT_ON_WEB = 0.5, 0.35
 
 
 def law_of_steel(steel: Steel, path: str, log: Assumptions, stiffness: float = 1.0) -> BarLaw:
@@ -41,12 +41,13 @@ def law_of_bond(
 
 
 def law_of_sheet(
-    bond: Bond, fc: float, width_ratio: float, path: str, log: Assumptions
+    bond: Bond, fc: float, width_ratio: float, path: str, log: Assumptions, *, on_web: bool
 ) -> BondLaw | None:
     """Return the bond of an FRP sheet on a member."""
-    factor = math.sqrt(_ACROSS_CRACKS)
+    kept = _KEPT_ON_WEB if on_web else _KEPT_ON_SOFFIT
+    factor = math.sqrt(kept)
     default = sheet_bond(fc=fc, width_ratio=width_ratio).scaled(stress=factor, slip=factor)
-    rule = f"Lu et al. (2005) at the level of fib Bulletin 90, with {_ACROSS_CRACKS:.0%} of the "
+    rule = f"Lu et al. (2005) at the level of fib Bulletin 90, with {kept:.0%} of the "
     rule += f"fracture energy since cracks peel it: {default.energy:.3g} N/mm"
     return law_of_bond(bond, default, rule, path, log)
 

@@ -60,17 +60,21 @@ def tension_curve(*, ec: float, ft: float, gf: float, band: float) -> Points:
     return (ft / ec, ft), (knee + 0.2 * ft / ec, 0.2 * ft), (open_, _RESIDUAL_TENSION * ft)
 
 
-def stiffened(tension: Points, widest_strain: float = math.inf) -> Points:
+def stiffened(tension: Points, *, band: float, free_to_split: bool) -> Points:
     """Return a tension curve for concrete near a main bar, which carries load between its cracks.
 
     It holds 0.7 of ft at a strain of 0.001, as in Vecchio and Collins (1986), and is gone
     soon after ordinary bars yield, or it would add to the strength of the cracked section.
-    A smaller `widest_strain` shortens the whole branch in proportion.
+
+    The curve acts in every direction. Where no web reinforcement crosses the bar, it also stands
+    for the dowel action that resists a split along it, and holds more. That split is one crack, so
+    its opening limits the curve, or a large cell would make it far too tough.
     """
     cracking, strength = tension[0]
-    share = min(widest_strain / _STIFFENING_ENDS, 1.0)
+    held = 0.85 if free_to_split else 0.7
+    share = min(_SPLIT_OPENING / band / _STIFFENING_ENDS, 1.0) if free_to_split else 1.0
     knee, end = (cracking + share * (strain - cracking) for strain in (0.001, _STIFFENING_ENDS))
-    between = (cracking, knee, end), (strength, 0.7 * strength, 0.0)
+    between = (cracking, knee, end), (strength, held * strength, 0.0)
     strains = sorted({*between[0], *(strain for strain, _ in tension)})
     stresses = np.maximum(np.interp(strains, *between), np.interp(strains, *np.transpose(tension)))
     return tuple(zip(strains, stresses.tolist(), strict=True))
@@ -82,8 +86,8 @@ def effective_strength(fc: float) -> float:
 
 
 def peak_strain(*, ec: float, fc: float) -> float:
-    """Return εc1 of EN 1992-1-1 Table 3.1, or more if a parabola with modulus ec needs it."""
-    return float(max(0.0007 * fc**0.31, 1.775 * fc / ec))
+    """Return the 2·fc/Ec of Hognestad (1951), and at least the 0.0022 of Model Code 1990."""
+    return max(2 * fc / ec, 0.0022)
 
 
 def compression_curve(*, ec: float, fc: float, gc: float, band: float) -> Points:
@@ -116,7 +120,7 @@ def strut_softening(*, fc: float, spacing: float, fineness: float) -> Softening:
         spacing: Of the diagonal cracks, mm.
         fineness: Cell size over the usual size for the member.
     """
-    power = min(max(0.8 * (spacing / 400) ** 0.25, 0.5), 0.9)
+    power = min(max(0.9 * (spacing / 400) ** 0.25, 0.5), 0.9)
     power *= (fc / 30) ** 0.15 * min(max(fineness, 0.25), 2.0) ** 0.25
     return Softening(0.0005, power)
 
@@ -135,11 +139,7 @@ def concrete_law(
     near_bar: bool = False,
     free_to_split: bool = False,
 ) -> ConcreteLaw:
-    """Return the law of a cell whose side is `band`. `confinement` multiplies its strength.
-
-    Tension stiffening acts in every direction. Where the concrete is `free_to_split` along its bar,
-    the opening limits it, or a large cell would make that one crack far too tough.
-    """
+    """Return the law of a cell whose side is `band`. `confinement` multiplies its strength."""
     strength = confinement * effective_strength(fc)
     peak = peak_strain(ec=ec, fc=strength)
     wide = strut_softening(fc=fc, spacing=spacing, fineness=fineness)
@@ -149,5 +149,5 @@ def concrete_law(
     tension = tension_curve(ec=ec, ft=ft, gf=gf, band=band)
     compression = compression_curve(ec=ec, fc=strength, gc=confinement * gc, band=band)
     if near_bar:
-        tension = stiffened(tension, _SPLIT_OPENING / band if free_to_split else math.inf)
+        tension = stiffened(tension, band=band, free_to_split=free_to_split)
     return ConcreteLaw(tension, compression, narrow, wide)
