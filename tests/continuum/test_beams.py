@@ -116,6 +116,42 @@ def test_a_deep_lightly_reinforced_beam_gets_no_credit_for_an_arch():
     assert result.at_peak("shear_kN") < shear
 
 
+def test_shear_stress_without_stirrups_falls_with_depth_as_in_the_model_code():
+    def stress(depth):
+        member = {"length": 7.2 * depth, "section.height": 1.1 * depth, "stirrups": []}
+        member |= {"supports[0].at": 0.6 * depth, "supports[1].at": 6.6 * depth}
+        member |= {"supports[0].plate": depth / 4, "supports[1].plate": depth / 4}
+        member |= {"loads": [{"at": 3.6 * depth}], "section.width": 300}
+        layer = {"count": 4, "area": 0.01 * 300 * depth / 4, "depth": depth, "yield": 600}
+        member["bars"] = [layer | {"hooks": "both"}]
+        changes = {f"member.{key}": value for key, value in member.items()}
+        result = femrepair.run(beam(changes | {"concrete.strength": 50}, analysis={}))
+        return result.at_peak("shear_kN") * 1e3 / 300 / depth
+
+    def model_code(depth):
+        """fib Model Code 2010, Eq. (7.3-21), one lever arm from the load, with 16 mm aggregate."""
+        v = 1.0
+        for _ in range(50):
+            strain = v * (3 - 0.9) / 0.9 / (2 * 200_000 * 0.01) + v / (2 * 200_000 * 0.01)
+            v = 0.9 * 0.4 / (1 + 1500 * strain) * 1300 / (1000 + 0.9 * depth) * math.sqrt(50)
+        return v
+
+    assert stress(2500) / stress(400) == pytest.approx(model_code(2500) / model_code(400), rel=0.2)
+
+
+def test_a_plate_takes_no_share_of_the_bending():
+    def deflection(plate):
+        changes = {"member.loads": [{"at": 1100, "plate": plate}], "member.section.height": 150}
+        changes["member.bars[0].depth"] = 120
+        analysis = {"kind": "elastic", "stiffness": "gross", "cell_size": 12.5}
+        curve = femrepair.run(beam(changes, analysis=analysis, stages=[{"load_to": 5}])).curve
+        return curve["displacement_mm"].iloc[-1]
+
+    # P·L³/48EI. A plate tied to the face would act as a flange and stiffen the beam by 5 %.
+    bending = 5e3 * 2000**3 / (48 * 4700 * math.sqrt(30) * 200 * 150**3 / 12)
+    assert deflection(100) == pytest.approx(bending, rel=0.03)
+
+
 def test_a_large_force_is_reached_in_steps_even_with_a_residual_from_the_stage_before():
     stages = [{"load_to": 45}, {"load_to": 100}]
     curve = femrepair.run(beam({"member.self_weight": True}, stages=stages)).curve

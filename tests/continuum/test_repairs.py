@@ -37,7 +37,7 @@ def test_a_shear_repair_adds_strength(name, unrepaired_shear):
     assert result.peak_force_kN > 1.1 * unrepaired_shear
 
 
-def test_without_stirrups_only_a_sheet_that_cannot_peel_off_lets_a_diagonal_crack_open():
+def test_without_stirrups_light_strips_must_be_anchored_to_let_a_diagonal_crack_open():
     def widest_crack(wrap):
         strips = STRIPS | BOTH_SPANS | {"wrap": wrap, "width": 25}
         result = femrepair.run(shear_beam({"member.stirrups": []}, repairs={"strips": strips}))
