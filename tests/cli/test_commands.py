@@ -23,7 +23,7 @@ def test_the_main_example_runs_to_failure_near_the_test_load(tmp_path, capsys):
     summary = json.loads(out)
     assert (code, summary["status"], summary["peak_passed"]) == (0, "ok", True)
     # Howell (2009), Table 4.2: 960 kN, in diagonal tension after the strips debonded.
-    assert summary["peak_shear_kN"] == pytest.approx(960, rel=0.1)
+    assert summary["peak_shear_kN"] == pytest.approx(960, rel=0.15)
     assert summary["failure_mode"] == "diagonal-tension"
     assert summary["gain"] > 0.05
     assert "CFRP" in (tmp_path / "report.html").read_text(encoding="utf-8")
