@@ -75,15 +75,7 @@ def add_parts(
         add_rebar(assembly, bar, layout.clamped)
     for tendon in layout.tendons:
         add_tendon(assembly, tendon)
-    # A light sheet with a free end peels off as a diagonal crack opens, and then holds nothing.
-    lasting = [
-        bar
-        for bar in rebars
-        if all(bar.anchored)
-        or not (bar.bond and bar.bond.is_brittle)
-        or bar.group in layout.bracing_sheets
-    ]
-    parts: list[Rebar | Tendon] = [*lasting, *layout.tendons]
+    parts: list[Rebar | Tendon] = [*filter(layout.outlasts_cracking, rebars), *layout.tendons]
     for part in parts:
         assembly.parts(part.group).braces_web |= part.start[1] != part.end[1]
     for injection in layout.injections:
@@ -133,7 +125,8 @@ def _add_concrete(
     def laws(rebars: list[Rebar]) -> list[int]:
         depth = CELLS_DEEP * usual_size
         spacing = crack_spacing(mesh.centres, thickness, rebars, depth)
-        near, bare = stiffened_points(mesh.centres, rebars, depth)
+        lasting = [bar for bar in rebars if bar.role != "frp" or layout.outlasts_cracking(bar)]
+        near, bare = stiffened_points(mesh.centres, lasting, depth)
         # Spacings within a quarter of each other share a law.
         cells = [bands, strength, stiffness, near, bare, np.exp(np.round(4 * np.log(spacing)) / 4)]
         kinds, which = np.unique(np.stack(cells, 1), axis=0, return_inverse=True)

@@ -150,6 +150,11 @@ class Layout:
             max(box.top for box in boxes),
         )
 
+    def outlasts_cracking(self, bar: Rebar) -> bool:
+        """A light sheet with a free end peels off as a diagonal crack opens, and holds nothing."""
+        brittle = bar.bond is not None and bar.bond.is_brittle
+        return all(bar.anchored) or not brittle or bar.group in self.bracing_sheets
+
     def thickness(self, points: Array) -> Array:
         """Return the thickness of concrete at points: zero outside it."""
         found = np.max([r.thickness * r.box.contains(points) for r in self.regions], axis=0)

@@ -61,3 +61,9 @@ def test_a_sheet_braces_the_web_from_the_least_shear_reinforcement_up(share):
 def test_a_sheet_that_leaves_a_shear_span_bare_does_not_brace_the_web():
     assert braces(width=100, start=150, end=800, mirror=True)
     assert not braces(width=100, start=150, end=800)
+
+
+def test_a_token_sheet_leaves_the_concrete_of_a_bare_beam_as_it_was():
+    model = shear_beam(BARE, repairs={"frp": SHEETS | {"width": 2}})
+    quads = describe_girder(model, model.member, Assumptions(model.units)).quads
+    assert [quad.law for quad in quads] == [quad.unrepaired_law for quad in quads]
