@@ -11,7 +11,7 @@ from femrepair.builders.boundary import add_loads, add_supports, fix_mirror_line
 from femrepair.builders.crack_control import crack_spacing, stiffened_points
 from femrepair.builders.description import Description, ElasticLaw, Glue, Law, Parts, Quad, Stepping
 from femrepair.builders.gridding import mesh_layout
-from femrepair.builders.layout import Layout, Rebar, Tendon
+from femrepair.builders.layout import Layout, Rebar
 from femrepair.builders.symmetry import mirror_line
 from femrepair.laws.concrete import concrete_law, tension_curve
 from femrepair.meshing.mesh import Array
@@ -75,9 +75,8 @@ def add_parts(
         add_rebar(assembly, bar, layout.clamped)
     for tendon in layout.tendons:
         add_tendon(assembly, tendon)
-    parts: list[Rebar | Tendon] = [*filter(layout.outlasts_cracking, rebars), *layout.tendons]
-    for part in parts:
-        assembly.parts(part.group).braces_web |= part.start[1] != part.end[1]
+    for name, parts in description.repairs.items():
+        parts.braces_web = layout.as_stirrups.get(name, False)
     for injection in layout.injections:
         widest = _TOOTH_BAND if injection.upright else np.inf
         curve = partial(tension_curve, ec=concrete.ec, ft=concrete.ft, gf=concrete.gf)
@@ -125,7 +124,7 @@ def _add_concrete(
     def laws(rebars: list[Rebar]) -> list[int]:
         depth = CELLS_DEEP * usual_size
         spacing = crack_spacing(mesh.centres, thickness, rebars, depth)
-        lasting = [bar for bar in rebars if bar.role != "frp" or layout.outlasts_cracking(bar)]
+        lasting = list(filter(layout.outlasts_cracking, rebars))
         near, bare = stiffened_points(mesh.centres, lasting, depth)
         # Spacings within a quarter of each other share a law.
         cells = [bands, strength, stiffness, near, bare, np.exp(np.round(4 * np.log(spacing)) / 4)]

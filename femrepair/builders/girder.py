@@ -104,9 +104,8 @@ def _stepping(
     if opening:
         rule = (
             f"no stirrups and a/d of {SLENDER} or more: an arch may or may not form across the "
-            "diagonal crack (Muttoni and Fernández Ruiz 2008), so it is not counted until a web "
-            "repair is in place: steel, NSM, an anchored sheet, or a sheet whose bond alone gives "
-            "the least shear reinforcement of ACI 318-19"
+            "diagonal crack (Muttoni and Fernández Ruiz 2008), so it is not counted until a "
+            "repair that gives the least shear reinforcement of ACI 318 covers the shear spans"
         )
         log.note(
             "member.stirrups",

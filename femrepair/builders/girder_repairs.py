@@ -6,7 +6,7 @@ from functools import singledispatch
 
 from femrepair.builders.layout import Box, Injection, Layout, Rebar, Tendon
 from femrepair.builders.reinforcement import law_of_bond, law_of_sheet, law_of_steel
-from femrepair.builders.web_bracing import acts_as_stirrups
+from femrepair.builders.web_bracing import acts_as_stirrups, bonded_force
 from femrepair.laws.bond import BondLaw, adhesive_bond, splitting_bond
 from femrepair.laws.steel import BarLaw, brittle_law
 from femrepair.meshing.mesh import Point
@@ -23,6 +23,7 @@ from femrepair.model.repairs import (
     NsmFlexure,
     NsmShear,
     PostTensioning,
+    WebRepair,
 )
 from femrepair.model.statics import Statics, unit_load
 from femrepair.model.units import LENGTH
@@ -71,6 +72,26 @@ class Site:
             for ends in lines
         ]
 
+    def add_to_web(
+        self,
+        repair: DrilledBars | FrpStrips | NsmShear,
+        section: tuple[float, float],
+        law: BarLaw,
+        bond: BondLaw | None,
+        anchored: tuple[bool, bool] = (False, False),
+        spread: float = 0.0,
+    ) -> None:
+        lines = _web_lines(repair, repair.angle, self.member)
+        self.add_bonded(lines, section, law, bond, anchored, spread)
+        loose = None if all(anchored) else bond
+        self.rate_web_repair(
+            repair, bonded_force(repair, repair.angle, self.member, section, law, loose)
+        )
+
+    def rate_web_repair(self, repair: WebRepair, force: float) -> None:
+        enough = acts_as_stirrups(repair, force, self.member, self.concrete.strength)
+        self.layout.as_stirrups[self.name] = enough
+
 
 @singledispatch
 def add_repair(repair: object, site: Site) -> None:
@@ -88,6 +109,7 @@ def _external_stirrups(repair: ExternalStirrups, site: Site) -> None:
         Tendon(site.name, site.name, (x, 0.0), (x, height), area, law, repair.prestress * area)
         for x in repair.stations(site.member)
     ]
+    site.rate_web_repair(repair, area * repair.yield_strength)
 
 
 @add_repair.register
@@ -107,8 +129,8 @@ def _drilled_bars(repair: DrilledBars, site: Site) -> None:
     cast_in = splitting_bond(fc=site.concrete.strength, diameter=repair.diameter, stirrups=True)
     rule = "that of a cast-in bar, fib Model Code 2010, which a qualified adhesive must match"
     default = adhesive_bond(strength=cast_in.strength)
-    site.add_bonded(
-        _web_lines(repair, repair.angle, site.member),
+    site.add_to_web(
+        repair,
         (repair.count * repair.bar_area, repair.count * math.pi * repair.diameter),
         law_of_steel(repair, site.path, site.log),
         law_of_bond(repair.bond, default, rule, site.path, site.log),
@@ -127,10 +149,8 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
     coverage = min(repair.footprint / repair.spacing, 1.0) if repair.spacing else 1.0
     fc = site.concrete.strength
     bond = law_of_sheet(repair.bond, fc, coverage, site.path, site.log, on_web=True)
-    if bond and acts_as_stirrups(repair, bond, site.member, fc):
-        site.layout.bracing_sheets.add(site.name)
-    site.add_bonded(
-        _web_lines(repair, repair.angle, site.member),
+    site.add_to_web(
+        repair,
         (2 * repair.plies * material.thickness * repair.width, 2 * repair.width),
         _frp_law(material),
         bond,
@@ -157,8 +177,8 @@ def _frp_flexure(repair: FrpFlexure, site: Site) -> None:
 
 @add_repair.register
 def _nsm_shear(repair: NsmShear, site: Site) -> None:
-    site.add_bonded(
-        _web_lines(repair, repair.angle, site.member),
+    site.add_to_web(
+        repair,
         (repair.faces * repair.bar_area, repair.faces * repair.perimeter),
         _frp_law(repair.material),
         _nsm_bond(repair.bond, site),

@@ -138,7 +138,8 @@ class Layout:
     bearings: list[Bearing] = field(default_factory=list)
     loadings: list[Loading] = field(default_factory=list)
     injections: list[Injection] = field(default_factory=list)
-    bracing_sheets: set[str] = field(default_factory=set)  # they peel off, yet do a stirrup's work
+    # Of each repair across a beam's web, whether there is enough of it to do a stirrup's work.
+    as_stirrups: dict[str, bool] = field(default_factory=dict)
 
     @property
     def outline(self) -> Box:
@@ -151,9 +152,9 @@ class Layout:
         )
 
     def outlasts_cracking(self, bar: Rebar) -> bool:
-        """A light sheet with a free end peels off as a diagonal crack opens, and holds nothing."""
-        brittle = bar.bond is not None and bar.bond.is_brittle
-        return all(bar.anchored) or not brittle or bar.group in self.bracing_sheets
+        """A light repair or a loose sheet gives way as a diagonal crack opens."""
+        peels = bar.role == "frp" and bar.bond is not None and bar.bond.is_brittle
+        return self.as_stirrups.get(bar.group, all(bar.anchored) or not peels)
 
     def thickness(self, points: Array) -> Array:
         """Return the thickness of concrete at points: zero outside it."""

@@ -1,12 +1,14 @@
-"""Whether FRP strips that can peel off still carry a beam past its first diagonal crack."""
+"""Whether a repair of the web carries a beam without stirrups past its first diagonal crack."""
 
 import math
 
 import numpy as np
 
+from femrepair.codes.aci318_05 import minimum_stirrup_area
 from femrepair.laws.bond import BondLaw
+from femrepair.laws.steel import BarLaw
 from femrepair.model.beams import Girder
-from femrepair.model.repairs import FrpStrips
+from femrepair.model.repairs import BondedWebRepair, WebRepair
 from femrepair.model.statics import Statics, unit_load
 
 # Strips near a crack's ends have little bonded length, so on average they hold this share of a long
@@ -14,27 +16,43 @@ from femrepair.model.statics import Statics, unit_load
 _MEAN_ALONG_CRACK = 2 / math.pi
 
 
-def acts_as_stirrups(repair: FrpStrips, bond: BondLaw, member: Girder, fc: float) -> bool:
-    """Return whether the strips give the least shear reinforcement of ACI 318-19, 9.6.3.4."""
-    least = max(0.062 * math.sqrt(fc), 0.35)
-    return _covers_the_shear(repair, member) and _shear_stress(repair, bond, member) >= least
+def acts_as_stirrups(repair: WebRepair, force: float, member: Girder, fc: float) -> bool:
+    """Return whether a repair gives the least shear reinforcement of ACI 318 where shear is high.
 
-
-def _shear_stress(repair: FrpStrips, bond: BondLaw, member: Girder) -> float:
-    """Return what the strips add across a crack at 45° before they come loose, in MPa."""
-    sheet, section, angle = repair.material, member.section, math.radians(repair.angle)
-    thickness = repair.plies * sheet.thickness
-    force = min(math.sqrt(2 * bond.energy * sheet.modulus * thickness), sheet.strength * thickness)
-    top, bottom = repair.depths(member)
-    crossed = min((bottom - top) / (0.8 * section.height), 1.0)
-    per_length = 2 * repair.width * force / (repair.spacing or section.height)
-    slope = math.sin(angle) + math.cos(angle)
-    return _MEAN_ALONG_CRACK * crossed * per_length * slope / section.web_width
-
-
-def _covers_the_shear(repair: FrpStrips, member: Girder) -> bool:
-    """A stretch left bare would crack as if there were no repair."""
-    x = np.linspace(0, member.length, 201)
+    `force` is the shear that one item adds across a crack at 45°, in N.
+    """
+    x, cell = np.linspace(0, member.length, 201, retstep=True)
     shear = np.abs(Statics(member, unit_load(member)).shear(x))
     gaps = np.abs(np.subtract.outer(x[shear > shear.max() / 2], repair.stations(member)))
-    return bool(gaps.min(axis=1, initial=np.inf).max() <= member.section.height)
+    # A stretch left bare would crack as if there were no repair.
+    if gaps.min(axis=1, initial=np.inf).max() > member.section.height:
+        return False
+    inside = max(np.count_nonzero(gaps.min(axis=0) <= cell), 1)
+    spacing = repair.spacing or float(len(gaps) * cell / inside)
+    least = minimum_stirrup_area(f_c=fc, b_w=member.section.web_width, s=spacing, f_yt=1.0)
+    return force >= least
+
+
+def bonded_force(
+    repair: BondedWebRepair,
+    angle: float,
+    member: Girder,
+    section: tuple[float, float],
+    law: BarLaw,
+    bond: BondLaw | None,
+) -> float:
+    """Return the shear that one bonded item adds, in N. `bond` is None if it cannot come loose.
+
+    `section` is its area and its bonded perimeter.
+    """
+    (area, perimeter), (top, bottom) = section, repair.depths(member)
+    sine, cosine = math.sin(math.radians(angle)), math.cos(math.radians(angle))
+    force = area * law.points[0][1]
+    if bond and bond.is_brittle:
+        peeling = math.sqrt(2 * bond.energy * law.modulus * area * perimeter)
+        force = _MEAN_ALONG_CRACK * min(force, peeling)
+    elif bond:
+        # A crack cuts a bar anywhere, so the shorter end is a quarter of its length on average.
+        force = min(force, bond.strength * perimeter * (bottom - top) / sine / 4)
+    crossed = min((bottom - top) / (0.8 * member.section.height), 1.0)
+    return force * crossed * (sine + cosine)

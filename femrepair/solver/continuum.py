@@ -172,9 +172,15 @@ class _History:
                 raise _Stop("member-failure", DIAGONAL_CRACK)
             # A collapse can throw the gauge past the limit; the next step will confirm it.
             if leg.action != "displacement" and travel >= self._stepping.limit and collapsed != 1:
-                raise _Stop("displacement-limit")
+                raise self._at_limit(peak[0])
         if leg.action == "failure":
-            raise _Stop("displacement-limit")
+            raise self._at_limit(peak[0])
+
+    def _at_limit(self, peak: float) -> _Stop:
+        """A runaway of the iteration also reaches the limit, but says nothing of the member."""
+        if self._lost and peak <= 0:
+            return _Stop("no-convergence", "the displacements ran away, far from equilibrium")
+        return _Stop("displacement-limit")
 
     def _next_step(self, sense: float) -> float:
         """Take long steps over ground already covered, and along a yield plateau."""
