@@ -4,6 +4,9 @@ import os
 import time
 from pathlib import Path
 
+from femrepair.solver import continuum
+from femrepair.solver.equilibrium import Balance, Equilibrium
+
 
 def crash_after_three_steps(ops, description, recorder):
     for step in range(3):
@@ -23,3 +26,13 @@ def hold_a_lock(ops, path, recorder):
         recorder.step({"progress": 0.0, "force": 0}, [0])
         time.sleep(60)
         lock.write("lived on")
+
+
+def run_away_at_the_first_push(ops, description, recorder):
+    push = Equilibrium.push
+
+    def overshoot(self, node, axis, increment):
+        return Balance(9.0, push(self, node, axis, 1e4 * increment).iterations)
+
+    Equilibrium.push = overshoot
+    return continuum.analyse(ops, description, recorder)

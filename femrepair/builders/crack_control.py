@@ -9,9 +9,8 @@ from numpy.typing import NDArray
 from femrepair.builders.layout import Rebar
 from femrepair.meshing.mesh import Array
 
-# Mean bond stress over tensile strength: fib Model Code 2010, Table 7.6-2, for ribbed bars. A
-# sheet's bond is gone within a fraction of a millimetre, so it counts for half of that.
-_BAR_BOND, _SHEET_BOND = 1.8, 0.9
+# Mean bond stress over tensile strength: fib Model Code 2010, Table 7.6-2, for ribbed bars.
+_BOND = 1.8
 _CROSSING = math.sin(math.radians(25))
 
 
@@ -20,16 +19,17 @@ def crack_spacing(points: Array, thickness: Array, rebars: Sequence[Rebar], dept
 
     Web bars within half the member's depth of a point count. With none, it is that depth, as in
     the modified compression field theory. A sheet with two free ends is loose too early to count.
+    Flexural FRP counts within a sixth of the depth, where it makes the cracks of the cover finer.
     """
-    grip = np.zeros(len(points))
+    bonded = np.zeros(len(points))  # bonded surface for each unit of the face
     for bar in rebars:
-        flexural = bar.role == "frp" and bar.start[1] == bar.end[1]
+        level = bar.role == "frp" and bar.start[1] == bar.end[1]
         loose = bar.spread and bar.bond and bar.bond.is_brittle and not any(bar.anchored)
-        if flexural or loose or bar.role == "bar" or bar.group == "bars":
-            continue
-        near = _beside(points, bar, depth / 2, overrun=0.05)
-        grip += near * bar.perimeter * (_SHEET_BOND if bar.spread else _BAR_BOND)
-    return np.minimum(depth * thickness / np.maximum(grip, 1e-9), depth)
+        if level and not bar.spread:
+            bonded += _beside(points, bar, depth / 6) * bar.perimeter / (depth / 6)
+        elif not (level or loose or bar.role == "bar" or bar.group == "bars"):
+            bonded += _beside(points, bar, depth / 2, overrun=0.05) * bar.perimeter / depth
+    return np.minimum(thickness / np.maximum(_BOND * bonded, 1e-9), depth)
 
 
 def stiffened_points(

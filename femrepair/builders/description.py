@@ -118,7 +118,7 @@ class Stepping:
     scale: float
     limit: float
     critical_opening: float | None = None
-    tolerance: float = 0.025  # the share of the load that a step may leave unbalanced
+    tolerance: float = 0.01  # the share of the load that a step may leave unbalanced
 
 
 @dataclass

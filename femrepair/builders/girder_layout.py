@@ -19,6 +19,10 @@ from femrepair.model.placement import TOLERANCE
 from femrepair.model.statics import Statics, deepest_sag, unit_load
 from femrepair.model.units import LENGTH, UnitSystem
 
+# The struts of a cracked girder end at its bottom. Spread over this share of its depth, the load
+# acts at the foot of the usual lever arm of 0.9 of the depth.
+_STUB_SEAT = 0.2
+
 
 def girder_layout(model: Model, member: Girder, log: Assumptions) -> Layout:
     """Return the member without its repairs."""
@@ -84,7 +88,13 @@ def _add_loads(layout: Layout, member: Girder, reverses: bool, log: Assumptions)
         if load.stub:
             body = replace(face, bottom=max(height - load.stub.depth, 0.0))
             layout.regions.append(Region(body, member.section.web_width + 2 * load.stub.projection))
-            layout.loadings.append(Loading(body, force))
+            seat = replace(body, top=body.bottom + _STUB_SEAT * (height - body.bottom))
+            layout.loadings.append(Loading(seat, force))
+            log.note(
+                f"member.loads[{index}].stub",
+                "hands over its load in the lowest fifth of its depth",
+                "where the struts of a cracked girder end; only the stirrups listed hang it up",
+            )
         elif load.at is None:
             layout.loadings.append(Loading(face, force))
         else:

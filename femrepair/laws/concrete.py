@@ -71,7 +71,7 @@ def stiffened(tension: Points, *, band: float, free_to_split: bool) -> Points:
     its opening limits the curve, or a large cell would make it far too tough.
     """
     cracking, strength = tension[0]
-    held = 0.85 if free_to_split else 0.7
+    held = 0.9 if free_to_split else 0.7
     share = min(_SPLIT_OPENING / band / _STIFFENING_ENDS, 1.0) if free_to_split else 1.0
     knee, end = (cracking + share * (strain - cracking) for strain in (0.001, _STIFFENING_ENDS))
     between = (cracking, knee, end), (strength, held * strength, 0.0)
@@ -112,16 +112,18 @@ def strut_softening(*, fc: float, spacing: float, fineness: float) -> Softening:
 
     It has the form of Belarbi and Hsu (1995), and their power of 0.5 where cracks are as close as
     in their panels. Cracks further apart are wider at the same strain and slip more, so the power
-    rises to 0.9. Stronger concrete softens more (Zhang and Hsu 1998). A finer mesh packs the same
-    crack into a larger strain, which a lower power offsets.
+    rises to 0.88. Stronger concrete softens more (Zhang and Hsu 1998); above 30 MPa most of that
+    is in `effective_strength`. A finer mesh packs the same crack into a larger strain, which a
+    lower power offsets.
 
     Args:
         fc: Cylinder strength, MPa.
         spacing: Of the diagonal cracks, mm.
         fineness: Cell size over the usual size for the member.
     """
-    power = min(max(0.9 * (spacing / 400) ** 0.25, 0.5), 0.9)
-    power *= (fc / 30) ** 0.15 * min(max(fineness, 0.25), 2.0) ** 0.25
+    power = min(max((spacing / 400) ** 0.25, 0.5), 0.88)
+    power *= (fc / 30) ** (0.35 if fc < 30 else 0.15)
+    power *= min(max(fineness, 0.25), 2.0) ** 0.25
     return Softening(0.0005, power)
 
 

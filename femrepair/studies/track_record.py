@@ -16,6 +16,7 @@ from femrepair.model.statics import Statics, unit_load
 from femrepair.results.result import Result
 
 _FIFTH_PERCENTILE = 1.645
+_FEW_TESTS = 30
 _WORDS = {"fc_MPa": "concrete strength, MPa", "d_mm": "effective depth, mm", "a_over_d": "a/d"}
 
 
@@ -48,6 +49,11 @@ def attach_track_record(result: Result) -> None:
         result.warnings.append(f"Outside the range of the validation tests: {'; '.join(outside)}.")
         statement += " This member lies outside their range, so no lower bound is given."
     elif result.reached_strength and result.status == "ok" and result.peak_force_kN:
+        if family["count"] < _FEW_TESTS:
+            # A handful of tests from one laboratory scatter less than members at large.
+            cov = max(cov, families()["deep"]["cov"])
+            statement += f" They are few, so the lower bound takes a COV of {cov:.2f}, as measured "
+            statement += "on deep beams."
         factor = min(lower_bound_factor(mean, cov), 1.0)
         statement += f" One test in twenty would fall below {factor:.2f} of the prediction."
         found["lower_bound_kN"] = factor * result.peak_force_kN

@@ -1,5 +1,7 @@
 """What a run says of the model's record against tests."""
 
+from pathlib import Path
+
 import pandas as pd
 import pytest
 from beam_models import SHEET, beam
@@ -7,6 +9,8 @@ from scipy import stats
 
 import femrepair
 from femrepair.studies.track_record import attach_track_record, families, lower_bound_factor
+
+HOWELL = Path(__file__).parents[2] / "validation_cases" / "howell-2009"
 
 
 def finished(model):
@@ -33,6 +37,14 @@ def test_a_full_scale_wrapped_girder_quotes_the_scatter_of_the_whole_table():
     result = finished(femrepair.load_model("cfrp-girder"))
     assert result.details["validation"]["cov"] == families()["frp-shear"]["cov"]
     assert not result.warnings
+
+
+def test_a_few_tests_do_not_narrow_the_lower_bound():
+    model = femrepair.load_model(HOWELL / "D.T.C.PT.toml")
+    found = finished(model).details["validation"]
+    assert found["cov"] == families()["howell"]["cov"]
+    wide = lower_bound_factor(found["mean"], families()["deep"]["cov"])
+    assert found["lower_bound_kN"] == pytest.approx(100 * wide)
 
 
 def test_outside_the_tested_range_there_is_a_warning_and_no_lower_bound():
