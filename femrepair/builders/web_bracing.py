@@ -27,7 +27,7 @@ def acts_as_stirrups(repair: WebRepair, force: float, member: Girder, fc: float)
     # A stretch left bare would crack as if there were no repair.
     if gaps.min(axis=1, initial=np.inf).max() > member.section.height:
         return False
-    inside = max(np.count_nonzero(gaps.min(axis=0) <= cell), 1)
+    inside = max(int((gaps.min(axis=0) <= cell).sum()), 1)
     spacing = repair.spacing or float(len(gaps) * cell / inside)
     least = minimum_stirrup_area(f_c=fc, b_w=member.section.web_width, s=spacing, f_yt=1.0)
     return force >= least

@@ -9,10 +9,12 @@ from pathlib import Path
 
 import pytest
 from beam_models import beam
-from broken_solvers import crash_after_three_steps, never_finish
+from broken_solvers import crash_after_three_steps, never_finish, run_away_at_the_first_push
 
 import femrepair
 from femrepair.analysis.running import analyse
+from femrepair.builders.girder import describe_girder
+from femrepair.model.defaults import Assumptions
 from femrepair.solver.process import Job, solve
 
 
@@ -25,6 +27,14 @@ def test_a_crash_keeps_the_finished_steps():
 def test_a_time_limit_ends_a_solver_that_hangs():
     with solve([Job("hang", never_finish, None, time_limit=1)]) as (raw,):
         assert raw.ending == "time-limit"
+
+
+def test_a_runaway_past_the_displacement_limit_is_non_convergence():
+    model = beam()
+    description = describe_girder(model, model.member, Assumptions(model.units))
+    with solve([Job("runaway", run_away_at_the_first_push, description)]) as (raw,):
+        assert raw.ending == "no-convergence"
+        assert "ran away" in raw.detail
 
 
 def test_a_run_with_no_steps_is_incomplete_and_saves(tmp_path):
