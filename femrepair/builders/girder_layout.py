@@ -93,7 +93,7 @@ def _add_loads(layout: Layout, member: Girder, reverses: bool, log: Assumptions)
             log.note(
                 f"member.loads[{index}].stub",
                 "hands over its load in the lowest fifth of its depth",
-                "where the struts of a cracked girder end; only the stirrups listed hang it up",
+                "where the struts of a cracked girder end; no hanger bars are assumed",
             )
         elif load.at is None:
             layout.loadings.append(Loading(face, force))

@@ -49,14 +49,21 @@ class Site:
 
     def add_bonded(
         self,
-        lines: list[tuple[Point, Point]],
+        repair: DrilledBars | FrpStrips | NsmShear | FrpFlexure | NsmFlexure,
         section: tuple[float, float],
         law: BarLaw,
         bond: BondLaw | None,
         anchored: tuple[bool, bool] = (False, False),
         spread: float = 0.0,
     ) -> None:
-        """Add a bar along each line. `section` is its area and its bonded perimeter."""
+        """Add a repair's bars. `section` is the area and the bonded perimeter of one."""
+        if isinstance(repair, FrpFlexure | NsmFlexure):
+            lines = _face_lines(repair, self.member)
+        else:
+            lines = _web_lines(repair, repair.angle, self.member)
+            loose = None if all(anchored) else bond
+            force = bonded_force(repair, repair.angle, self.member, section, law, loose)
+            self.rate_web_repair(repair, force)
         self.layout.rebars += [
             Rebar(
                 self.name,
@@ -71,22 +78,6 @@ class Site:
             )
             for ends in lines
         ]
-
-    def add_to_web(
-        self,
-        repair: DrilledBars | FrpStrips | NsmShear,
-        section: tuple[float, float],
-        law: BarLaw,
-        bond: BondLaw | None,
-        anchored: tuple[bool, bool] = (False, False),
-        spread: float = 0.0,
-    ) -> None:
-        lines = _web_lines(repair, repair.angle, self.member)
-        self.add_bonded(lines, section, law, bond, anchored, spread)
-        loose = None if all(anchored) else bond
-        self.rate_web_repair(
-            repair, bonded_force(repair, repair.angle, self.member, section, law, loose)
-        )
 
     def rate_web_repair(self, repair: WebRepair, force: float) -> None:
         enough = acts_as_stirrups(repair, force, self.member, self.concrete.strength)
@@ -129,7 +120,7 @@ def _drilled_bars(repair: DrilledBars, site: Site) -> None:
     cast_in = splitting_bond(fc=site.concrete.strength, diameter=repair.diameter, stirrups=True)
     rule = "that of a cast-in bar, fib Model Code 2010, which a qualified adhesive must match"
     default = adhesive_bond(strength=cast_in.strength)
-    site.add_to_web(
+    site.add_bonded(
         repair,
         (repair.count * repair.bar_area, repair.count * math.pi * repair.diameter),
         law_of_steel(repair, site.path, site.log),
@@ -149,7 +140,7 @@ def _frp_strips(repair: FrpStrips, site: Site) -> None:
     coverage = min(repair.footprint / repair.spacing, 1.0) if repair.spacing else 1.0
     fc = site.concrete.strength
     bond = law_of_sheet(repair.bond, fc, coverage, site.path, site.log, on_web=True)
-    site.add_to_web(
+    site.add_bonded(
         repair,
         (2 * repair.plies * material.thickness * repair.width, 2 * repair.width),
         _frp_law(material),
@@ -165,7 +156,7 @@ def _frp_flexure(repair: FrpFlexure, site: Site) -> None:
     # The cap keeps the width factor at 1 or more, as in CNR-DT 200 R1/2013.
     width_ratio = min(repair.width / repair.face_width(site.member), 0.5)
     site.add_bonded(
-        _face_lines(repair, site.member),
+        repair,
         (repair.plies * repair.material.thickness * repair.width, repair.width),
         _frp_law(repair.material),
         law_of_sheet(
@@ -177,7 +168,7 @@ def _frp_flexure(repair: FrpFlexure, site: Site) -> None:
 
 @add_repair.register
 def _nsm_shear(repair: NsmShear, site: Site) -> None:
-    site.add_to_web(
+    site.add_bonded(
         repair,
         (repair.faces * repair.bar_area, repair.faces * repair.perimeter),
         _frp_law(repair.material),
@@ -189,7 +180,7 @@ def _nsm_shear(repair: NsmShear, site: Site) -> None:
 def _nsm_flexure(repair: NsmFlexure, site: Site) -> None:
     _keep_cover_teeth(repair, site)
     site.add_bonded(
-        _face_lines(repair, site.member),
+        repair,
         (repair.count * repair.bar_area, repair.count * repair.perimeter),
         _frp_law(repair.material),
         _nsm_bond(repair.bond, site),
