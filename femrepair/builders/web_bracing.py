@@ -49,7 +49,7 @@ def bonded_force(
     sine, cosine = math.sin(math.radians(angle)), math.cos(math.radians(angle))
     force = area * law.points[0][1]
     if bond and bond.is_brittle:
-        peeling = math.sqrt(2 * bond.energy * law.modulus * area * perimeter)
+        peeling = bond.debonding_force(stiffness=law.modulus * area, perimeter=perimeter)
         force = _MEAN_ALONG_CRACK * min(force, peeling)
     elif bond:
         # A crack cuts a bar anywhere, so the shorter end is a quarter of its length on average.

@@ -40,15 +40,18 @@ class BondLaw:
     def scaled(self, *, stress: float = 1.0, slip: float = 1.0) -> "BondLaw":
         return BondLaw(tuple((s * slip, t * stress) for s, t in self.points))
 
+    def debonding_force(self, *, stiffness: float, perimeter: float) -> float:
+        """Return √(2·Gf·EA·perimeter), the most that a long brittle bond holds."""
+        return math.sqrt(2 * self.energy * stiffness * perimeter)
+
     def resolved_by(self, *, segment: float, stiffness: float, perimeter: float) -> "BondLaw":
         """Return a brittle law that springs `segment` apart can follow, with the same energy.
 
-        A spring with over half the debonding force √(2·Gf·EA·perimeter) would act as an anchor.
-        `stiffness` is EA.
+        A spring with over half the debonding force would act as an anchor. `stiffness` is EA.
         """
         if not self.is_brittle:
             return self
-        debonding_force = math.sqrt(2 * self.energy * stiffness * perimeter)
+        debonding_force = self.debonding_force(stiffness=stiffness, perimeter=perimeter)
         excess = 2 * self.strength * perimeter * segment / debonding_force
         return self.scaled(stress=1 / excess, slip=excess) if excess > 1 else self
 
